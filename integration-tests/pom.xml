@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.slidesql</groupId>
+    <artifactId>slidesql-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>slidesql-integration-tests</artifactId>
+  <description>The packaged jars, driven as a user drives them.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.slidesql</groupId>
+      <artifactId>slidesql-sql</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
