@@ -1,0 +1,5 @@
+/** Offline clustering of weighted points. */
+@NullMarked
+package io.slidesql.internal.cluster.solve;
+
+import org.jspecify.annotations.NullMarked;
