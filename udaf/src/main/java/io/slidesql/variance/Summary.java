@@ -1,0 +1,27 @@
+package io.slidesql.variance;
+
+import io.slidesql.internal.format.SketchWriter;
+
+/** What a sketch keeps of its values. Positions and window starts never decrease. */
+sealed interface Summary permits Total, Histogram, Lanes {
+  /** Adds a finite value. */
+  void add(long position, double value);
+
+  /** Forgets what lies before {@code start}. Doing so in steps ends in the same state. */
+  void expire(long start);
+
+  /** Returns the window that begins at the last start given, valid until the next call. */
+  Cut cut(long start);
+
+  /** Returns one of the newest values, or 0 if there is none. */
+  double typicalValue();
+
+  /** Returns a summary of both, which may reuse either. */
+  Summary merge(Summary other, long start);
+
+  int buckets();
+
+  long sizeInBytes();
+
+  void write(SketchWriter out);
+}
