@@ -1,0 +1,108 @@
+package io.slidesql.calcite.internal.file.cell;
+
+/** Scans a number as programs write it, such as {@code -12.5e3}, without allocating. */
+final class PlainNumber {
+  /** The most digits that always fit an unsigned long. */
+  private static final int MAX_DIGITS = 19;
+
+  private static final long[] TENS = {
+    1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000
+  };
+
+  private long significand;
+  private int exponent;
+  private int digits;
+  private long sign;
+  private boolean whole;
+
+  /** Returns the position after the number at {@code start}, or -1 if there is no short one. */
+  int scan(byte[] bytes, int start, int point) {
+    // Signs are often random, so they are handled without a branch.
+    int minus = (((bytes[start] & 0xFF) ^ '-') - 1) >>> 31;
+    int first = start + minus;
+    sign = minus;
+    significand = 0;
+    exponent = 0;
+    int at = appendDigits(bytes, first);
+    digits = at - first;
+    whole = true;
+    if (bytes[at] == point) {
+      int fraction = at + 1;
+      at = appendDigits(bytes, fraction);
+      digits += at - fraction;
+      exponent = fraction - at;
+      whole = false;
+    }
+    if (digits == 0 || (digits > MAX_DIGITS && digits - zeros(bytes, first, at) > MAX_DIGITS)) {
+      return -1;
+    }
+    return (bytes[at] | 0x20) == 'e' ? scanExponent(bytes, at + 1) : at;
+  }
+
+  private int appendDigits(byte[] bytes, int from) {
+    long value = significand;
+    int at = from;
+    int count;
+    do {
+      long word = Words.at(bytes, at);
+      count = Words.leadingDigits(word);
+      if (count > 0) {
+        value = value * TENS[count] + Words.digitsValue(word, count);
+      }
+      at += count;
+    } while (count == 8);
+    significand = value;
+    return at;
+  }
+
+  private static int zeros(byte[] bytes, int from, int to) {
+    int zeros = 0;
+    for (int at = from; at < to && bytes[at] <= '0'; at++) {
+      zeros += bytes[at] == '0' ? 1 : 0;
+    }
+    return zeros;
+  }
+
+  private int scanExponent(byte[] bytes, int from) {
+    boolean negative = bytes[from] == '-';
+    int first = negative || bytes[from] == '+' ? from + 1 : from;
+    long word = Words.at(bytes, first);
+    int count = Words.leadingDigits(word);
+    if (count == 0 || count > 4) {
+      return -1;
+    }
+    int power = (int) Words.digitsValue(word, count);
+    exponent += negative ? -power : power;
+    whole = false;
+    return first + count;
+  }
+
+  /** Returns whether the number had neither a point nor an exponent. */
+  boolean isWhole() {
+    return whole;
+  }
+
+  /** Returns whether the number is whole, and too short to be a long identifier. */
+  boolean isShortWhole() {
+    return whole && digits <= 15;
+  }
+
+  /** Returns whether the number is whole and starts with a zero that its value would lose. */
+  boolean hasLeadingZero(byte[] bytes, int start) {
+    return whole && digits > 1 && bytes[start] == '0';
+  }
+
+  boolean fitsLong() {
+    return whole && significand >= 0;
+  }
+
+  long toLong() {
+    return (significand ^ -sign) + sign;
+  }
+
+  /** Returns the nearest double, or NaN in the rare case that needs more precision to tell. */
+  double toDouble() {
+    double magnitude = NearestDouble.of(significand, exponent, digits);
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(magnitude) | sign << 63);
+  }
+}
