@@ -1,5 +1,6 @@
 package io.slidesql.benchmarks;
 
+import io.slidesql.benchmarks.cluster.ClusterAccuracy;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -10,6 +11,7 @@ import picocli.CommandLine.Command;
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {
       CommandLine.HelpCommand.class,
+      ClusterAccuracy.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}

@@ -1,5 +1,6 @@
 package io.slidesql.internal.cluster;
 
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -20,7 +21,18 @@ public enum Geometry {
   /** The largest coordinate whose squared distances can be summed without overflow. */
   public static final double MAX_COORDINATE = 1e140;
 
+  public static final List<Geometry> BUILT_IN = List.of(EUCLIDEAN, MANHATTAN, ANGULAR, HAVERSINE);
+
   static final double EARTH_RADIUS_KM = 6371.0088;
+
+  public static boolean isFinite(double[] point) {
+    for (double coordinate : point) {
+      if (!Double.isFinite(coordinate)) {
+        return false;
+      }
+    }
+    return true;
+  }
 
   public String sqlName() {
     return name().toLowerCase(Locale.ROOT);

@@ -97,7 +97,8 @@ final class LocalSearch {
     boolean swapped = false;
     double[] losses = new double[centers.size()];
     for (int trial = 0; trial < trials && cost > 0 && losses.length > 1; trial++) {
-      proposeCenter();
+      // Chance alone could miss a small far cluster.
+      proposeCenter(trial == 0 ? farthest() : pickCostly());
       double gain = weighSwaps(losses);
       int spare = 0;
       for (int c = 1; c < losses.length; c++) {
@@ -170,12 +171,13 @@ final class LocalSearch {
   }
 
   private int pickCostly() {
-    if (objective != Objective.KCENTER) {
-      return random.pick(costs, 0, size, cost);
-    }
+    return objective == Objective.KCENTER ? farthest() : random.pick(costs, 0, size, cost);
+  }
+
+  private int farthest() {
     int farthest = 0;
-    while (costs[farthest] < cost) {
-      farthest++;
+    for (int i = 1; i < size; i++) {
+      farthest = ownerRanks[i] > ownerRanks[farthest] ? i : farthest;
     }
     return farthest;
   }
@@ -218,8 +220,8 @@ final class LocalSearch {
   }
 
   /** Leaves a candidate in {@code center} and its ranks in {@code ranks}. */
-  private void proposeCenter() {
-    space.ranks(points, 0, size, points.get(pickCostly(), center), ranks);
+  private void proposeCenter(int point) {
+    space.ranks(points, 0, size, points.get(point, center), ranks);
     // A raw point would seldom beat centres that have already settled, so it takes a step first.
     for (int i = 0; i < size; i++) {
       if (ranks[i] < ownerRanks[i]) {
