@@ -9,14 +9,11 @@ import java.util.Random;
  * sketches or their solver.
  */
 public final class WholeWindow {
-  private static final int BLOCK = 512;
+
   private static final int MAX_STEPS = 100;
   private static final double LEAST_GAIN = 1e-4;
 
   private final double[][] rows;
-
-  /** The rows again, by block and then by dimension, which makes the distance loop fast. */
-  private final double[][][] blocks;
 
   private final double[] squares;
   private final int[] owners;
@@ -24,12 +21,6 @@ public final class WholeWindow {
   /** Holds the {@code length} rows before {@code end}. */
   public WholeWindow(double[][] stream, int end, int length) {
     rows = Arrays.copyOfRange(stream, end - length, end);
-    blocks = new double[(length + BLOCK - 1) / BLOCK][rows[0].length][BLOCK];
-    for (int i = 0; i < length; i++) {
-      for (int d = 0; d < rows[i].length; d++) {
-        blocks[i / BLOCK][d][i % BLOCK] = rows[i][d];
-      }
-    }
     squares = new double[length];
     owners = new int[length];
   }
@@ -54,10 +45,16 @@ public final class WholeWindow {
   /** Takes Lloyd or Weiszfeld steps until they gain next to nothing, and returns the cost. */
   public double refine(Objective objective, double[][] centers) {
     double cost = cost(objective, centers);
+    // Elkan's bounds: a centre is no nearer than it last was, less the way that it has come since.
+    double[][] bounds = new double[rows.length][centers.length];
+    double[] travelled = new double[centers.length];
     for (int step = 0; step < MAX_STEPS; step++) {
       double before = cost;
-      step(objective, centers);
-      cost = cost(objective, centers);
+      step(objective, centers, travelled);
+      for (int i = 0; i < rows.length; i++) {
+        reassign(i, centers, bounds[i], travelled);
+      }
+      cost = total(objective);
       if (cost >= before * (1 - LEAST_GAIN)) {
         return Math.min(cost, before);
       }
@@ -65,7 +62,25 @@ public final class WholeWindow {
     return cost;
   }
 
-  private void step(Objective objective, double[][] centers) {
+  private void reassign(int row, double[][] centers, double[] bounds, double[] travelled) {
+    int owner = owners[row];
+    squares[row] = square(rows[row], centers[owner]);
+    double least = Math.sqrt(squares[row]);
+    bounds[owner] = least + travelled[owner];
+    for (int c = 0; c < centers.length; c++) {
+      if (bounds[c] - travelled[c] < least && c != owner) {
+        double square = square(rows[row], centers[c]);
+        bounds[c] = Math.sqrt(square) + travelled[c];
+        if (square < squares[row]) {
+          squares[row] = square;
+          owners[row] = c;
+          least = Math.sqrt(square);
+        }
+      }
+    }
+  }
+
+  private void step(Objective objective, double[][] centers, double[] travelled) {
     double[][] forces = new double[centers.length][centers[0].length];
     double[] pulls = new double[centers.length];
     int[] resting = new int[centers.length];
@@ -82,8 +97,11 @@ public final class WholeWindow {
     for (int c = 0; c < centers.length; c++) {
       // Points that lie on a median hold it back, each with a force of 1.
       double strength = Math.sqrt(Arrays.stream(forces[c]).map(f -> f * f).sum());
-      for (int d = 0; strength > resting[c] && d < forces[c].length; d++) {
-        centers[c][d] += (1 - resting[c] / strength) * forces[c][d] / pulls[c];
+      if (strength > resting[c]) {
+        for (int d = 0; d < forces[c].length; d++) {
+          centers[c][d] += (1 - resting[c] / strength) * forces[c][d] / pulls[c];
+        }
+        travelled[c] += (strength - resting[c]) / pulls[c];
       }
     }
   }
@@ -121,27 +139,26 @@ public final class WholeWindow {
   }
 
   private void offer(double[][] centers, int from, int to) {
-    double[] sums = new double[BLOCK];
-    for (int b = 0; b < blocks.length; b++) {
+    for (int i = 0; i < rows.length; i++) {
       for (int c = from; c < to; c++) {
-        Arrays.fill(sums, 0);
-        for (int d = 0; d < centers[c].length; d++) {
-          addSquares(sums, blocks[b][d], centers[c][d]);
-        }
-        for (int i = b * BLOCK; i < Math.min(rows.length, (b + 1) * BLOCK); i++) {
-          if (sums[i - b * BLOCK] < squares[i]) {
-            squares[i] = sums[i - b * BLOCK];
-            owners[i] = c;
-          }
+        double square = square(rows[i], centers[c]);
+        if (square < squares[i]) {
+          squares[i] = square;
+          owners[i] = c;
         }
       }
     }
   }
 
-  private static void addSquares(double[] sums, double[] column, double coordinate) {
-    for (int i = 0; i < sums.length; i++) {
-      double gap = column[i] - coordinate;
-      sums[i] += gap * gap;
+  /** Keeps two sums, so that each addition need not wait for the last. */
+  private static double square(double[] point, double[] center) {
+    int last = point.length - 1;
+    double even = last % 2 == 0 ? (point[last] - center[last]) * (point[last] - center[last]) : 0;
+    double odd = 0;
+    for (int d = 0; d < last; d += 2) {
+      even += (point[d] - center[d]) * (point[d] - center[d]);
+      odd += (point[d + 1] - center[d + 1]) * (point[d + 1] - center[d + 1]);
     }
+    return even + odd;
   }
 }
