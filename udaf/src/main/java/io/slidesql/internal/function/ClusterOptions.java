@@ -30,17 +30,17 @@ final class ClusterOptions {
       new Option(
           "tau",
           "more than 0 and less than 0.5",
-          "For babcock and babcock-2k: less takes less memory and gives a higher cost.");
+          "For babcock and babcock-2k: less takes less memory and gives a higher cost; by default 0.15.");
   private static final Option DELTA =
       new Option(
           "delta",
           "from 0.01 to 10",
-          "For borassi: the relative step between guesses of the cost.");
+          "For borassi: the relative step between guesses of the cost; by default 0.2.");
   private static final Option BLOCK =
       new Option(
           "block",
           "a whole number of rows, at least 1",
-          "For gayen: the rows after which the indices are rebuilt.");
+          "For gayen: the rows after which the indices are rebuilt; by default 32 k, at least 128.");
 
   private final Objective objective;
   private final Option method;

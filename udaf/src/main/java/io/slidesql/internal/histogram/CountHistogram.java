@@ -28,17 +28,17 @@ public final class CountHistogram {
 
   private long[] entries;
   private int end;
+  private long total;
 
   /** No event of the first entry is older than this. */
   private long oldest;
 
   public CountHistogram() {
-    this(new long[WIDTH], 0, 0);
+    this(new long[WIDTH], 0);
   }
 
-  private CountHistogram(long[] entries, int end, long oldest) {
+  private CountHistogram(long[] entries, long oldest) {
     this.entries = entries;
-    this.end = end;
     this.oldest = oldest;
   }
 
@@ -48,6 +48,7 @@ public final class CountHistogram {
       oldest = position;
     } else if (position <= newest()) {
       entries[end - WIDTH + EVENTS]++;
+      total++;
       return;
     }
     if (end == entries.length) {
@@ -67,6 +68,7 @@ public final class CountHistogram {
     entries[end + EVENTS] = events;
     entries[end + DOUBT] = doubt;
     end += WIDTH;
+    total += events;
   }
 
   /** Returns a histogram of both histograms' events, within the looser of their tolerances. */
@@ -75,7 +77,7 @@ public final class CountHistogram {
       return (end == 0 ? other : this).copy();
     }
     CountHistogram union =
-        new CountHistogram(new long[end + other.end], 0, Math.min(oldest, other.oldest));
+        new CountHistogram(new long[end + other.end], Math.min(oldest, other.oldest));
     int i = 0;
     int j = 0;
     while (i < end || j < other.end) {
@@ -147,6 +149,7 @@ public final class CountHistogram {
     int first = 0;
     while (first < end && entries[first + POSITION] < start) {
       oldest = entries[first + POSITION] + 1;
+      total -= entries[first + EVENTS];
       first += WIDTH;
     }
     if (first > 0) {
@@ -156,11 +159,11 @@ public final class CountHistogram {
 
   /** Estimates the events at or after {@code start}; exactly, if one came at every position. */
   public long since(long start) {
-    long events = 0;
-    int first = end;
-    while (first > 0 && entries[first - WIDTH + POSITION] >= start) {
-      first -= WIDTH;
-      events += entries[first + EVENTS];
+    long events = total;
+    int first = 0;
+    while (first < end && entries[first + POSITION] < start) {
+      events -= entries[first + EVENTS];
+      first += WIDTH;
     }
     if (first == end) {
       return 0;
@@ -188,11 +191,14 @@ public final class CountHistogram {
   }
 
   public CountHistogram copy() {
-    return new CountHistogram(entries.clone(), end, oldest);
+    CountHistogram copy = new CountHistogram(entries.clone(), oldest);
+    copy.end = end;
+    copy.total = total;
+    return copy;
   }
 
   public long sizeInBytes() {
-    return 48 + (long) Long.BYTES * entries.length;
+    return 56 + (long) Long.BYTES * entries.length;
   }
 
   int size() {
@@ -216,16 +222,13 @@ public final class CountHistogram {
   public static CountHistogram read(SketchReader in) {
     int size = in.readCount(WIDTH);
     int spare = in.readInt(size == 0 ? 1 : 0, mostSpare(size));
-    CountHistogram histogram =
-        new CountHistogram(new long[(size + spare) * WIDTH], 0, in.readLong());
+    CountHistogram histogram = new CountHistogram(new long[(size + spare) * WIDTH], in.readLong());
     long previous = histogram.oldest;
-    long total = 0;
     for (int i = 0; i < size; i++) {
       long position = previous + in.readLong();
       in.check(position > previous || (i == 0 && position == previous), "counts are out of order");
-      long events = in.readLong(1, MOST_EVENTS - total);
+      long events = in.readLong(1, MOST_EVENTS - histogram.total);
       histogram.append(position, events, in.readLong(0, MOST_EVENTS));
-      total += events;
       previous = position;
     }
     return histogram;

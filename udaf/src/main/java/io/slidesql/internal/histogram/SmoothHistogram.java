@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 
 /**
  * The smooth histogram of Braverman and Ostrovsky (2007): instances of an insertion-only algorithm,
@@ -42,6 +43,11 @@ public final class SmoothHistogram<S> {
     return indices.get(index).instance();
   }
 
+  /** Sums a measure of the instances, such as their size. */
+  public long sum(ToLongFunction<S> measure) {
+    return indices.stream().map(Index::instance).mapToLong(measure).sum();
+  }
+
   /** Returns what {@link #open} was given for an index. */
   public long before(int index) {
     return indices.get(index).before();
@@ -66,13 +72,13 @@ public final class SmoothHistogram<S> {
 
   /**
    * Drops every index that lies between an older and a newer one that are close. Afterwards no
-   * instance is close to one that is two or more places newer.
+   * instance is close to the one that is two places newer.
    */
   public void prune(BiPredicate<S, S> close) {
     for (int older = 0; older + 2 < size(); older++) {
-      int newer = size() - 1;
-      while (newer > older + 1 && !close.test(get(older), get(newer))) {
-        newer--;
+      int newer = older + 1;
+      while (newer + 1 < size() && close.test(get(older), get(newer + 1))) {
+        newer++;
       }
       indices.subList(older + 1, newer).clear();
     }
