@@ -1,6 +1,9 @@
 package io.slidesql.benchmarks;
 
 import io.slidesql.benchmarks.cluster.ClusterAccuracy;
+import io.slidesql.benchmarks.variance.VarianceAccuracy;
+import io.slidesql.benchmarks.variance.VarianceSpeed;
+import io.slidesql.benchmarks.variance.VarianceState;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -11,6 +14,9 @@ import picocli.CommandLine.Command;
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {
       CommandLine.HelpCommand.class,
+      VarianceAccuracy.class,
+      VarianceSpeed.class,
+      VarianceState.class,
       ClusterAccuracy.class,
     })
 public final class Benchmarks {

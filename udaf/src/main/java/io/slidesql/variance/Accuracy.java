@@ -7,10 +7,8 @@ final class Accuracy {
   /** Leaves a little of epsilon for rounding. */
   private static final double USABLE = 0.999;
 
-  /** In units of 1 / epsilon rows. Larger blocks are faster, and take more memory. */
-  private static final double BLOCK = 5.1;
-
-  private static final int LARGEST_BLOCK = 1 << 29;
+  /** In units of 1 / epsilon rows. More is faster, since buckets start larger, and takes memory. */
+  private static final double KEPT = 10.2;
 
   final VarianceMethod method;
   final double epsilon;
@@ -21,8 +19,11 @@ final class Accuracy {
   /** The most that a bucket may weigh against the rows after it. */
   final double budget;
 
-  /** How many rows become buckets at a time, and how many of the newest never do. */
-  final int block;
+  /** How many of the newest rows never become buckets. */
+  final int keptRows;
+
+  /** At this many rows, all but the kept ones become buckets. */
+  final int mostRows;
 
   /** Whether a position is a row number. */
   final boolean countsRows;
@@ -33,35 +34,42 @@ final class Accuracy {
     this.epsilon = exact ? 0 : epsilon;
     this.tolerance = 1 + USABLE * this.epsilon;
     this.budget = 2 * USABLE * this.epsilon;
-    this.block = (int) Math.min(Math.ceil(BLOCK / this.epsilon), LARGEST_BLOCK);
+    this.keptRows = (int) Math.min(Math.ceil(KEPT / this.epsilon), 1 << 28);
+    this.mostRows = 4 * keptRows;
     this.countsRows = window.kind() == Window.Kind.ROWS;
   }
 
   /**
-   * Returns whether the rows from position {@code first} to {@code last} may be one bucket, given
-   * some of the rows after them. docs/variance.md proves that the answer holds for good.
+   * The rule of {@code auto}: returns whether a bucket is light enough beside some of the rows
+   * after it. Both are given as {@link Sums}. docs/variance.md proves that the answer holds for
+   * good.
    */
-  boolean allows(Moments bucket, long first, long last, Moments newer) {
-    if (first == last) {
-      return true; // The rows leave the window together.
-    }
-    if (method == VarianceMethod.BABCOCK) {
-      if (9 * bucket.squares > epsilon * epsilon * newer.squares) {
-        return false;
-      }
-      if (countsRows && last - first + 1 == bucket.count && Double.isFinite(bucket.squares)) {
-        return true;
-      }
-    }
-    double room = budget * newer.count - bucket.count;
+  boolean isLight(
+      double count,
+      double sum,
+      double squares,
+      double newerCount,
+      double newerSum,
+      double newerSquares) {
+    double mean = newerSum / newerCount;
+    double room = budget - count / newerCount;
+    double deviations = newerSquares - newerSum * mean;
+    double aroundMean = squares + mean * (count * mean - 2 * sum);
     // Once the newer rows overflow, so does every window that reaches this far.
-    return room >= 0
-        && (bucket.squaresAround(newer) <= room / newer.count * newer.squares
-            || !Double.isFinite(newer.squares));
+    return (aroundMean <= room * deviations || !Double.isFinite(deviations)) && room >= 0;
   }
 
-  /** Returns the most rows that may become one bucket at once, ahead of so many newer ones. */
-  int longestRun(double newerCount) {
-    return method == VarianceMethod.BABCOCK ? 1 : (int) (budget * newerCount);
+  /** Returns a number of rows that, if they are like the newer ones, is most often light. */
+  int likelyRun(double newerCount) {
+    return method == VarianceMethod.BABCOCK ? 1 : (int) (0.42 * budget * newerCount);
+  }
+
+  /** The paper's rule, which is enough only where a bucket's active rows can be counted. */
+  boolean passesBabcock(boolean light, boolean gapless, double deviations, double newerDeviations) {
+    if (!Double.isFinite(newerDeviations)) {
+      return light;
+    }
+    return 9 * deviations <= epsilon * epsilon * newerDeviations
+        && (light || (countsRows && gapless));
   }
 }

@@ -4,8 +4,9 @@ import io.slidesql.internal.format.SketchReader;
 import io.slidesql.internal.format.SketchWriter;
 
 /**
- * Runs of older rows, each kept as its moments and its first and last position, oldest first. A
- * bucket that has been swept also has its suffix: the moments of all rows from it to that sweep.
+ * Runs of older rows, each kept as its {@link Moments} and its first and last position, oldest
+ * first. A bucket that has been swept also has a suffix: the {@link Sums} of itself and of the
+ * swept buckets after it.
  */
 final class Buckets {
   // A bucket's place in spans.
@@ -34,9 +35,6 @@ final class Buckets {
   private int swept;
   private int end;
 
-  /** The rows that came after the last swept bucket and before the sweep. */
-  private final Moments base = new Moments();
-
   int size() {
     return end - head;
   }
@@ -51,44 +49,55 @@ final class Buckets {
   }
 
   void load(int bucket, Moments into) {
-    loadSlot(head + bucket, into);
+    int at = CELLS * (head + bucket);
+    into.set(cells[at + COUNT], cells[at + ANCHOR], cells[at + SUM], cells[at + SQUARES]);
   }
 
+  /** The first bucket after the swept ones has an empty suffix, and those after it have none. */
   boolean hasSuffix(int bucket) {
-    return head + bucket <= swept && base.count > 0;
+    return head + bucket <= swept;
   }
 
-  void loadSuffix(int bucket, Moments into) {
+  void loadSuffix(int bucket, Sums into) {
     int at = CELLS * (head + bucket);
     if (head + bucket == swept) {
-      into.set(base);
+      into.set(0, 0, 0);
     } else {
-      into.set(
-          cells[at + SUFFIX_COUNT],
-          base.anchor,
-          cells[at + SUFFIX_SUM],
-          cells[at + SUFFIX_SQUARES]);
+      into.set(cells[at + SUFFIX_COUNT], cells[at + SUFFIX_SUM], cells[at + SUFFIX_SQUARES]);
     }
   }
 
-  void add(long first, long last, Moments bucket) {
+  void add(long first, long last, double count, double anchor, double sum, double squares) {
     if (SPAN * end == spans.length) {
       moveToStart(head > end / 8 ? end : capacityFor(size()));
     }
-    store(end++, first, last, bucket);
+    store(end++, first, last, count, anchor, sum, squares);
+  }
+
+  void addAll(Buckets other) {
+    Moments moments = new Moments();
+    for (int bucket = 0; bucket < other.size(); bucket++) {
+      other.load(bucket, moments);
+      add(other.first(bucket), other.last(bucket), moments);
+    }
+  }
+
+  private void add(long first, long last, Moments bucket) {
+    add(first, last, bucket.count, bucket.anchor, bucket.sum, bucket.squares);
   }
 
   /** Reverses the order of the newest {@code count} buckets, which were added newest first. */
   void reverseNewest(int count) {
-    Moments older = new Moments();
-    Moments newer = new Moments();
     for (int low = end - count, high = end - 1; low < high; low++, high--) {
+      int at = CELLS * low;
       long first = spans[SPAN * low + FIRST];
       long last = spans[SPAN * low + LAST];
-      loadSlot(low, newer);
-      loadSlot(high, older);
-      store(low, spans[SPAN * high + FIRST], spans[SPAN * high + LAST], older);
-      store(high, first, last, newer);
+      double rows = cells[at + COUNT];
+      double anchor = cells[at + ANCHOR];
+      double sum = cells[at + SUM];
+      double squares = cells[at + SQUARES];
+      move(high, low);
+      store(high, first, last, rows, anchor, sum, squares);
     }
   }
 
@@ -100,58 +109,72 @@ final class Buckets {
       head = swept = end = 0;
       spans = NO_SPANS;
       cells = NO_CELLS;
-      base.clear();
     }
   }
 
   /** Sweeping after growth by a fixed share keeps the time for each row constant. */
   boolean needsSweep() {
-    return 4 * (end - swept) > swept - head;
+    return 3 * (end - swept) > swept - head;
   }
 
-  /** Merges neighbours wherever accuracy allows, and renews the suffixes. */
-  void sweep(Moments newerRows, Accuracy accuracy) {
-    Moments newer = new Moments();
-    Moments open = new Moments();
-    Moments older = new Moments();
-    Moments both = new Moments();
-    newer.set(newerRows);
+  /** Merges neighbours wherever accuracy allows, given the sums of the rows after the buckets. */
+  void merge(double centre, Sums newerRows, Accuracy accuracy) {
+    // The open bucket is at slot 'to'. Each older one joins it or is the next to be open.
     int to = end - 1;
-    long first = spans[SPAN * to + FIRST];
-    long last = spans[SPAN * to + LAST];
-    loadSlot(to, open);
+    double count = cells[CELLS * to + COUNT];
+    double sum = sumAround(to, centre);
+    double squares = squaresAround(to, sum);
+    double newerCount = newerRows.count;
+    double newerSum = newerRows.sum;
+    double newerSquares = newerRows.squares;
     for (int from = end - 2; from >= head; from--) {
-      loadSlot(from, older);
-      both.setToUnion(open, older);
-      if (accuracy.allows(both, spans[SPAN * from + FIRST], last, newer)) {
-        open.set(both);
+      double olderCount = cells[CELLS * from + COUNT];
+      double olderSum = sumAround(from, centre);
+      double olderSquares = squaresAround(from, olderSum);
+      boolean light =
+          accuracy.isLight(
+              count + olderCount,
+              sum + olderSum,
+              squares + olderSquares,
+              newerCount,
+              newerSum,
+              newerSquares);
+      long first = spans[SPAN * from + FIRST];
+      long last = spans[SPAN * to + LAST];
+      if (first == last // Such rows leave the window together.
+          || (accuracy.method == VarianceMethod.BABCOCK
+              ? accuracy.passesBabcock(
+                  light,
+                  last - first + 1 == count + olderCount,
+                  squaresOfUnion(from, to),
+                  newerSquares - newerSum * (newerSum / newerCount))
+              : light)) {
+        join(from, to);
+        count += olderCount;
+        sum += olderSum;
+        squares += olderSquares;
       } else {
-        newer.add(open);
-        store(to, first, last, open);
-        storeSuffix(to--, newer);
-        open.set(older);
-        last = spans[SPAN * from + LAST];
+        newerCount += count;
+        newerSum += sum;
+        newerSquares += squares;
+        move(from, --to);
+        count = olderCount;
+        sum = olderSum;
+        squares = olderSquares;
       }
-      first = spans[SPAN * from + FIRST];
     }
-    newer.add(open);
-    store(to, first, last, open);
-    storeSuffix(to, newer);
     head = to;
-    swept = end;
-    base.set(newerRows);
-    moveToStart(spans.length > 4 * SPAN * capacityFor(size()) ? capacityFor(size()) : capacity());
+    moveToStart(capacity() > 4 * capacityFor(size()) ? capacityFor(size()) : capacity());
   }
 
-  /** Renews the suffixes and merges nothing. */
-  void renewSuffixes(Moments newerRows) {
-    base.set(newerRows);
+  /** Gives every bucket a suffix. */
+  void sumSuffixes(double centre) {
     swept = end;
-    computeSuffixes();
+    sumSweptSuffixes(centre);
   }
 
   long sizeInBytes() {
-    return 40 + Moments.HEAP_BYTES + (size() == 0 ? 0 : 8L * (SPAN + CELLS) * capacityFor(size()));
+    return 32 + (size() == 0 ? 0 : 8L * (SPAN + CELLS) * capacityFor(size()));
   }
 
   void write(SketchWriter out) {
@@ -163,13 +186,10 @@ final class Buckets {
       load(bucket, moments);
       moments.write(out);
     }
-    if (size() > 0) {
-      out.writeInt(swept - head);
-      base.write(out);
-    }
+    out.writeInt(swept - head);
   }
 
-  void read(SketchReader in) {
+  void read(SketchReader in, double centre) {
     int count = in.readCount(3 + Double.BYTES);
     Moments moments = new Moments();
     for (int bucket = 0; bucket < count; bucket++) {
@@ -182,44 +202,73 @@ final class Buckets {
       in.check(moments.count >= (first == last ? 1 : 2), "a bucket has too few rows");
       add(first, last, moments);
     }
-    if (count > 0) {
-      swept = in.readInt(0, count);
-      base.read(in);
-      computeSuffixes();
-    }
+    swept = in.readInt(0, count);
+    sumSweptSuffixes(centre);
   }
 
-  private void computeSuffixes() {
-    Moments suffix = new Moments();
-    Moments bucket = new Moments();
-    suffix.set(base);
+  private void sumSweptSuffixes(double centre) {
+    double count = 0;
+    double sum = 0;
+    double squares = 0;
     for (int slot = swept - 1; slot >= head; slot--) {
-      loadSlot(slot, bucket);
-      suffix.add(bucket);
-      storeSuffix(slot, suffix);
+      double ownSum = sumAround(slot, centre);
+      count += cells[CELLS * slot + COUNT];
+      sum += ownSum;
+      squares += squaresAround(slot, ownSum);
+      cells[CELLS * slot + SUFFIX_COUNT] = count;
+      cells[CELLS * slot + SUFFIX_SUM] = sum;
+      cells[CELLS * slot + SUFFIX_SQUARES] = squares;
     }
   }
 
-  private void loadSlot(int slot, Moments into) {
+  private double sumAround(int slot, double centre) {
     int at = CELLS * slot;
-    into.set(cells[at + COUNT], cells[at + ANCHOR], cells[at + SUM], cells[at + SQUARES]);
+    return cells[at + SUM] + cells[at + COUNT] * (cells[at + ANCHOR] - centre);
   }
 
-  private void store(int slot, long first, long last, Moments bucket) {
+  private double squaresAround(int slot, double sumAround) {
+    int at = CELLS * slot;
+    return cells[at + SQUARES] + sumAround * (sumAround / cells[at + COUNT]);
+  }
+
+  private double squaresOfUnion(int older, int newer) {
+    int a = CELLS * newer;
+    int b = CELLS * older;
+    double olderSum = sumAround(older, cells[a + ANCHOR]);
+    return cells[a + SQUARES]
+        + cells[b + SQUARES]
+        + Moments.between(cells[a + COUNT], cells[a + SUM], cells[b + COUNT], olderSum);
+  }
+
+  private void join(int older, int newer) {
+    int at = CELLS * newer;
+    cells[at + SQUARES] = squaresOfUnion(older, newer);
+    cells[at + SUM] += sumAround(older, cells[at + ANCHOR]);
+    cells[at + COUNT] += cells[CELLS * older + COUNT];
+    spans[SPAN * newer + FIRST] = spans[SPAN * older + FIRST];
+  }
+
+  private void move(int from, int to) {
+    int at = CELLS * from;
+    store(
+        to,
+        spans[SPAN * from + FIRST],
+        spans[SPAN * from + LAST],
+        cells[at + COUNT],
+        cells[at + ANCHOR],
+        cells[at + SUM],
+        cells[at + SQUARES]);
+  }
+
+  private void store(
+      int slot, long first, long last, double count, double anchor, double sum, double squares) {
     spans[SPAN * slot + FIRST] = first;
     spans[SPAN * slot + LAST] = last;
     int at = CELLS * slot;
-    cells[at + COUNT] = bucket.count;
-    cells[at + ANCHOR] = bucket.anchor;
-    cells[at + SUM] = bucket.sum;
-    cells[at + SQUARES] = bucket.squares;
-  }
-
-  private void storeSuffix(int slot, Moments suffix) {
-    int at = CELLS * slot;
-    cells[at + SUFFIX_COUNT] = suffix.count;
-    cells[at + SUFFIX_SUM] = suffix.sum;
-    cells[at + SUFFIX_SQUARES] = suffix.squares;
+    cells[at + COUNT] = count;
+    cells[at + ANCHOR] = anchor;
+    cells[at + SUM] = sum;
+    cells[at + SQUARES] = squares;
   }
 
   private int capacity() {
@@ -227,7 +276,7 @@ final class Buckets {
   }
 
   private static int capacityFor(int buckets) {
-    return buckets + buckets / 4 + 16;
+    return buckets + buckets / 8 + 16;
   }
 
   private void moveToStart(int capacity) {

@@ -3,28 +3,37 @@ package io.slidesql.variance;
 import io.slidesql.internal.format.SketchReader;
 import io.slidesql.internal.format.SketchWriter;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One sequence of rows: the older in buckets, the newest as they came.
+ * One sequence of rows: the older in {@link Buckets}, the newest as they came.
  *
- * <p>Nothing is ever subtracted. The rows inside the window are {@code settled}, a suffix worked
- * out at the last sweep or flip, and {@code recent}, a running total of the rows added since.
+ * <p>A row that leaves is never subtracted. What is surely inside the window is {@code settled}, a
+ * suffix that was summed from newest to oldest, and {@code recent}, a running total of the rows
+ * after it. Both are summed afresh before a row of {@code recent} would have to leave, and the
+ * centre is the mean of some of those rows.
  */
 final class Histogram implements Summary {
+  /** The centre is the mean of one in this many of the rows at hand. */
+  private static final int CENTRE_SHARE = 8;
+
+  /** The rows may grow to this many times those that gave the centre. */
+  private static final int GROWTH = 64;
+
   private final Accuracy accuracy;
   private final Buckets buckets = new Buckets();
   private final Rows rows = new Rows();
-  private final Moments settled = new Moments();
-  private final Moments recent = new Moments();
+  private final Sums settled = new Sums();
+  private final Sums recent = new Sums();
   private final Cut cut = new Cut();
+  private @Nullable GaplessEdge gapless;
+  private double centre;
+
+  /** At this many rows, the next must wait for {@link #makeRoom}. */
+  private int rowLimit;
 
   /** The last window start for which {@code settled} and the edge are right. */
   private long validThrough = Long.MAX_VALUE;
-
-  // The edge bucket's positions, and its rows for each unit of position.
-  private long edgeFirst;
-  private long edgeLast;
-  private double edgeDensity;
 
   Histogram(Accuracy accuracy) {
     this.accuracy = accuracy;
@@ -32,13 +41,25 @@ final class Histogram implements Summary {
 
   @Override
   public void add(long position, double value) {
-    if (rows.size() == 0) {
-      validThrough = position;
-    } else if (rows.size() >= 2 * accuracy.block) {
-      spill();
+    if (rows.size() >= rowLimit) {
+      makeRoom(position, value);
     }
     rows.add(position, value);
-    recent.add(value);
+    double shifted = value - centre;
+    recent.add(1, shifted, shifted * shifted);
+  }
+
+  private void makeRoom(long position, double value) {
+    if (isEmpty()) {
+      centre = value;
+      validThrough = position;
+      limitGrowth(1);
+    } else if (rows.size() < accuracy.mostRows) {
+      flip(0);
+      rows.loadFront(settled);
+    } else {
+      spill();
+    }
   }
 
   @Override
@@ -53,111 +74,154 @@ final class Histogram implements Summary {
   }
 
   private void startAmongRows(long start) {
-    rows.removeBefore(start);
-    if (!rows.hasFront()) {
-      rows.flip(rows.size());
-      recent.clear();
+    // Most often just one row leaves, and then there is no need for a loop.
+    rows.removeOldest();
+    if (!rows.hasFront() || rows.position(0) < start) {
+      removeRowsBefore(start);
+    } else {
+      rows.loadFront(settled);
+      validThrough = rows.position(0);
     }
-    rows.loadFront(settled);
-    validThrough = rows.size() == 0 ? Long.MAX_VALUE : rows.position(0);
+  }
+
+  /** Flips wherever the front runs out, so the result is the same however time is advanced. */
+  private void removeRowsBefore(long start) {
+    for (; !isEmpty(); rows.removeOldest()) {
+      if (!rows.hasFront()) {
+        flip(rows.size() - centreRows(rows.size()));
+      }
+      if (rows.position(0) >= start) {
+        rows.loadFront(settled);
+        validThrough = rows.position(0);
+        return;
+      }
+    }
+    centre = 0;
+    rowLimit = 0;
+    rows.flip(0, centre);
+    settled.set(0, 0, 0);
+    recent.set(0, 0, 0);
+    validThrough = Long.MAX_VALUE;
+  }
+
+  private void flip(int front) {
+    int back = rows.size() - front;
+    centre = rows.meanOfNewest(back);
+    rows.sum(front, rows.size(), centre, recent);
+    rows.flip(front, centre);
+    limitGrowth(back);
+  }
+
+  private void limitGrowth(int centreRows) {
+    rowLimit = (int) Math.min((long) GROWTH * centreRows, accuracy.mostRows);
+  }
+
+  private static int centreRows(int rows) {
+    return Math.max(1, rows / CENTRE_SHARE);
   }
 
   private void startAmongBuckets(long start) {
     buckets.removeBefore(start);
     cut.clearEdge();
+    gapless = null;
     if (buckets.size() == 0) {
-      startAmongRows(start);
+      removeRowsBefore(start);
       return;
     }
-    edgeFirst = buckets.first(0);
-    edgeLast = buckets.last(0);
-    boolean straddles = edgeFirst < start;
+    boolean straddles = buckets.first(0) < start;
     int oldestInside = straddles ? 1 : 0;
     if (!buckets.hasSuffix(oldestInside)) {
-      rows.summarize(0, settled);
-      buckets.renewSuffixes(settled);
-      recent.clear();
+      centre = sumNewestRows(rows.size(), recent);
+      buckets.sumSuffixes(centre);
     }
     if (straddles) {
-      buckets.load(0, settled);
-      cut.setEdge(settled);
-      edgeDensity = (settled.count - 1) / (double) (edgeLast - edgeFirst);
+      cut.setEdge(buckets, accuracy.countsRows);
+      gapless = cut.gaplessEdge(centre, accuracy);
     }
     buckets.loadSuffix(oldestInside, settled);
-    validThrough = straddles ? edgeLast : edgeFirst;
+    validThrough = straddles ? buckets.last(0) : buckets.first(0);
+  }
+
+  /** Returns the centre that it chose for the sums. */
+  private double sumNewestRows(int count, Sums into) {
+    double chosen = rows.meanOfNewest(centreRows(count));
+    rows.sum(rows.size() - count, rows.size(), chosen, into);
+    return chosen;
   }
 
   @Override
   public Cut cut(long start) {
-    cut.inside.setToUnion(settled, recent);
-    if (cut.hasEdge()) {
-      countActiveRows(start);
-    }
+    cut.setInside(
+        centre,
+        settled.count + recent.count,
+        settled.sum + recent.sum,
+        settled.squares + recent.squares);
+    cut.startAt(start);
     return cut;
   }
 
-  /** The edge's last row is in the window and its first is not. */
-  private void countActiveRows(long start) {
-    double ahead = (double) (edgeLast - start);
-    double count = cut.edgeCount();
-    if (accuracy.countsRows && edgeDensity == 1) {
-      cut.setActiveRows(ahead + 1, ahead + 1, ahead + 1);
-      return;
-    }
-    double least = accuracy.countsRows ? Math.max(1, count - (double) (start - edgeFirst)) : 1;
-    double most = accuracy.countsRows ? Math.min(count - 1, ahead + 1) : count - 1;
-    double even = Math.floor(ahead * edgeDensity + 1e-6) + 1;
-    cut.setActiveRows(least, even < least ? least : even > most ? most : even, most);
+  @Override
+  public double variance(long start, int lost, Accuracy accuracy) {
+    double count = settled.count + recent.count;
+    double sum = settled.sum + recent.sum;
+    double squares = settled.squares + recent.squares;
+    double quick =
+        gapless != null
+            ? gapless.variance(start, lost, count, sum, squares)
+            : cut.hasEdge() ? Double.NaN : (squares - sum * (sum / count)) / (count - lost);
+    return quick >= 0 ? quick : cut(start).variance(lost, accuracy);
   }
 
-  /** Turns all but a block of rows into buckets, and merges buckets if there are many new ones. */
+  /** Turns all but the kept rows into buckets, and merges buckets if there are many new ones. */
   private void spill() {
-    // The window still starts in the oldest bucket, or at its first row.
-    long start = validThrough;
-    int spilled = rows.size() - accuracy.block;
-    Moments kept = new Moments();
-    rows.summarize(spilled, kept);
-    gather(spilled, kept);
-    rows.removeOldest(spilled);
+    gather(rows.size() - accuracy.keptRows);
     if (buckets.needsSweep()) {
-      buckets.sweep(kept, accuracy);
-      recent.clear();
-      startAmongBuckets(start);
+      // Any start between the oldest bucket's first row and validThrough cuts alike.
+      sweep(validThrough);
     }
   }
 
-  /** Cuts the oldest {@code count} rows into the longest runs that {@link Accuracy} allows. */
-  private void gather(int count, Moments kept) {
-    Moments newer = new Moments();
-    Moments run = new Moments();
-    newer.set(kept);
+  private void sweep(long start) {
+    centre = sumNewestRows(rows.size(), recent);
+    buckets.merge(centre, recent, accuracy);
+    buckets.sumSuffixes(centre);
+    rowLimit = accuracy.mostRows;
+    startAmongBuckets(start);
+  }
+
+  /** Turns the oldest {@code count} rows into buckets, from the newest back. */
+  private void gather(int count) {
+    Sums newer = new Sums();
+    Sums run = new Sums();
+    double origin = sumNewestRows(rows.size() - count, newer);
     int before = buckets.size();
-    for (int last = count - 1; last >= 0; ) {
-      double anchor = rows.value(last);
-      double distance = newer.distanceTo(anchor);
-      double rowCost = newer.squares / newer.count;
-      double room = accuracy.budget * newer.squares - rowCost - distance * distance;
-      double sum = 0;
-      double squares = 0;
-      int limit = Math.max(0, last + 1 - accuracy.longestRun(newer.count));
-      int first = last;
-      for (; first > limit; first--) {
-        double shifted = rows.value(first - 1) - anchor;
-        room -= rowCost + (shifted + distance) * (shifted + distance);
-        if (room < 0) {
-          break;
-        }
-        sum += shifted;
-        squares += shifted * shifted;
+    int end = count;
+    int length = accuracy.likelyRun(newer.count);
+    while (end > 0) {
+      length = Math.min(length, end);
+      double anchor = rows.value(end - 1);
+      rows.sum(end - length, end, anchor, run);
+      double lift = anchor - origin;
+      double sum = run.sum + run.count * lift;
+      double squares = run.squares + lift * (run.sum + sum);
+      if (length > 1
+          && !accuracy.isLight(run.count, sum, squares, newer.count, newer.sum, newer.squares)) {
+        length /= 2;
+        continue;
       }
-      int length = last - first + 1;
-      // The anchor is one of these few rows, so the subtraction keeps nearly every digit.
-      run.set(length, anchor, sum, Math.abs(squares - sum * (sum / length)));
-      buckets.add(rows.position(first), rows.position(last), run);
-      newer.add(run);
-      last = first - 1;
+      buckets.add(
+          rows.position(end - length),
+          rows.position(end - 1),
+          run.count,
+          anchor,
+          run.sum,
+          run.deviations());
+      end -= length;
+      length = Math.min(2 * length + 1, accuracy.likelyRun(newer.count));
+      newer.add(run.count, sum, squares);
     }
     buckets.reverseNewest(buckets.size() - before);
+    rows.removeOldest(count);
   }
 
   boolean isEmpty() {
@@ -175,15 +239,13 @@ final class Histogram implements Summary {
   /** Returns the rows of both as one sequence; this one {@link #canPrecede} the other. */
   Histogram followedBy(Histogram later, long start) {
     Histogram both = new Histogram(accuracy);
-    copyBucketsTo(both);
+    both.buckets.addAll(buckets);
     int mine = 0;
     if (later.buckets.size() > 0) {
-      Moments row = new Moments();
       for (; mine < rows.size(); mine++) {
-        row.set(1, rows.value(mine), 0, 0);
-        both.buckets.add(rows.position(mine), rows.position(mine), row);
+        both.buckets.add(rows.position(mine), rows.position(mine), 1, rows.value(mine), 0, 0);
       }
-      later.copyBucketsTo(both);
+      both.buckets.addAll(later.buckets);
     }
     for (int theirs = 0; mine < rows.size() || theirs < later.rows.size(); ) {
       if (theirs == later.rows.size()
@@ -193,28 +255,13 @@ final class Histogram implements Summary {
         both.rows.add(later.rows.position(theirs), later.rows.value(theirs++));
       }
     }
-    both.settle(start);
+    both.gather(both.rows.size() > accuracy.mostRows ? both.rows.size() - accuracy.keptRows : 0);
+    if (both.buckets.size() > 0) {
+      both.sweep(start);
+    } else {
+      both.removeRowsBefore(start);
+    }
     return both;
-  }
-
-  private void copyBucketsTo(Histogram target) {
-    Moments moments = new Moments();
-    for (int bucket = 0; bucket < buckets.size(); bucket++) {
-      buckets.load(bucket, moments);
-      target.buckets.add(buckets.first(bucket), buckets.last(bucket), moments);
-    }
-  }
-
-  /** Brings freshly joined rows and buckets into the state that adding keeps. */
-  private void settle(long start) {
-    int spilled = rows.size() > 2 * accuracy.block ? rows.size() - accuracy.block : 0;
-    rows.summarize(spilled, settled);
-    gather(spilled, settled);
-    rows.removeOldest(spilled);
-    if (buckets.size() > 0) {
-      buckets.sweep(settled, accuracy);
-    }
-    startAmongBuckets(start);
   }
 
   @Override
@@ -229,13 +276,12 @@ final class Histogram implements Summary {
 
   @Override
   public int buckets() {
-    return buckets.size() + rows.size();
+    return buckets.size() + Math.min(rows.size(), accuracy.keptRows);
   }
 
   @Override
   public long sizeInBytes() {
-    long fixed = 72 + 2 * Moments.HEAP_BYTES + Cut.HEAP_BYTES;
-    return fixed + buckets.sizeInBytes() + rows.sizeInBytes(buckets.size() == 0);
+    return 56 + 2 * Sums.HEAP_BYTES + Cut.HEAP_BYTES + buckets.sizeInBytes() + rows.sizeInBytes();
   }
 
   @Override
@@ -245,26 +291,36 @@ final class Histogram implements Summary {
   }
 
   void writeLane(SketchWriter out) {
+    out.writeDouble(centre);
     buckets.write(out);
     rows.write(out);
-    recent.write(out);
+    out.writeInt(rowLimit);
+    out.writeLong((long) recent.count);
+    out.writeDouble(recent.sum);
+    out.writeDouble(recent.squares);
   }
 
   static Histogram readLane(SketchReader in, Accuracy accuracy, long start, long newest) {
     Histogram lane = new Histogram(accuracy);
-    lane.buckets.read(in);
-    int count = lane.buckets.size();
-    in.check(count == 0 || lane.buckets.last(0) >= start, "a bucket lies outside the window");
-    lane.rows.read(in, count == 0 ? start : lane.buckets.last(count - 1), newest);
-    in.check(count == 0 || !(lane.isEmpty() || lane.rows.hasFront()), "its rows do not add up");
-    lane.recent.read(in);
-    lane.startAmongBuckets(start);
-    in.check(lane.heldRows() == lane.cut(start).inside.count, "its rows do not add up");
+    lane.read(in, start, newest);
     return lane;
   }
 
-  /** Counts the rows that are not in the edge bucket. */
-  private double heldRows() {
+  private void read(SketchReader in, long start, long newest) {
+    centre = in.readDouble();
+    buckets.read(in, centre);
+    int count = buckets.size();
+    in.check(count == 0 || buckets.last(0) >= start, "a bucket lies outside the window");
+    rows.read(in, count == 0 ? start : buckets.last(count - 1), newest, centre);
+    in.check(count == 0 || !(isEmpty() || rows.hasFront()), "its rows do not add up");
+    rowLimit =
+        in.readInt(count == 0 ? rows.size() : accuracy.mostRows, isEmpty() ? 0 : accuracy.mostRows);
+    recent.set((double) in.readLong(isEmpty() ? 0 : 1, 1L << 53), in.readDouble(), in.readDouble());
+    startAmongBuckets(start);
+    in.check(rowsInside() == settled.count + recent.count, "its rows do not add up");
+  }
+
+  private double rowsInside() {
     Moments moments = new Moments();
     double count = rows.size();
     for (int bucket = cut.hasEdge() ? 1 : 0; bucket < buckets.size(); bucket++) {

@@ -15,6 +15,8 @@ final class Lanes implements Summary {
 
   private final List<Histogram> lanes;
   private final Cut cut = new Cut();
+  private final Moments inside = new Moments();
+  private final Moments scratch = new Moments();
   private long start = Long.MIN_VALUE;
 
   Lanes(List<Histogram> lanes) {
@@ -53,10 +55,10 @@ final class Lanes implements Summary {
 
   @Override
   public Cut cut(long start) {
-    cut.inside.clear();
+    inside.set(0, 0, 0, 0);
     cut.clearEdge();
     for (int i = 0; i < lanes.size(); i++) {
-      cut.add(lanes.get(i).cut(start));
+      cut.add(lanes.get(i).cut(start), inside, scratch);
     }
     return cut;
   }

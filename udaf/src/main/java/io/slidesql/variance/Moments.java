@@ -18,14 +18,6 @@ final class Moments {
 
   double squares;
 
-  void clear() {
-    set(0, 0, 0, 0);
-  }
-
-  void set(Moments other) {
-    set(other.count, other.anchor, other.sum, other.squares);
-  }
-
   void set(double count, double anchor, double sum, double squares) {
     this.count = count;
     this.anchor = anchor;
@@ -47,32 +39,20 @@ final class Moments {
   }
 
   void add(Moments other) {
-    setToUnion(this, other);
-  }
-
-  void setToUnion(Moments a, Moments b) {
-    if (a.count == 0) {
-      set(b);
-    } else if (b.count == 0) {
-      set(a);
-    } else {
-      double total = a.count + b.count;
-      double shifted = b.sum + b.count * (b.anchor - a.anchor);
-      double gap = a.count * shifted - b.count * a.sum;
-      double between = gap * (gap / (a.count * b.count * total));
-      set(total, a.anchor, a.sum + shifted, a.squares + (b.squares + between));
+    if (count == 0) {
+      set(other.count, other.anchor, other.sum, other.squares);
+    } else if (other.count > 0) {
+      double shifted = other.sum + other.count * (other.anchor - anchor);
+      squares += other.squares + between(count, sum, other.count, shifted);
+      sum += shifted;
+      count += other.count;
     }
   }
 
-  /** Returns {@code origin} less the mean, without rounding the mean first. */
-  double distanceTo(double origin) {
-    return (origin - anchor) - sum / count;
-  }
-
-  /** Returns the sum of the squared differences between these values and the other's mean. */
-  double squaresAround(Moments other) {
-    double excess = sum + count * other.distanceTo(anchor);
-    return squares + excess * (excess / count);
+  /** Returns the squared deviations that joining adds, given sums from the same anchor. */
+  static double between(double count, double sum, double otherCount, double otherSum) {
+    double gap = count * otherSum - otherCount * sum;
+    return gap * (gap / (count * otherCount * (count + otherCount)));
   }
 
   void write(SketchWriter out) {

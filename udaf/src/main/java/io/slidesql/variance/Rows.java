@@ -5,12 +5,12 @@ import io.slidesql.internal.format.SketchWriter;
 
 /**
  * The newest values, each with its position, in a ring. For when the window starts among them, the
- * oldest form the front of a two-stack queue: the moments of each of its suffixes are kept.
+ * oldest form the front of a two-stack queue: the {@link Sums} of each of its suffixes are kept.
  */
 final class Rows {
   private static final int SMALLEST = 4;
   private static final int LARGEST = 1 << 29;
-  private static final double[] NONE = {};
+  private static final double[] NONE = {0, 0};
 
   private long[] positions = new long[SMALLEST];
   private double[] values = new double[SMALLEST];
@@ -20,9 +20,7 @@ final class Rows {
   /** How many rows the front has; negative once a row behind it has been removed. */
   private int front;
 
-  private double frontAnchor;
-
-  /** The sum and squares of the front's newest row, then of its newest two, and so on. */
+  /** The sum and squares of none of the front's rows, of its newest, its newest two, and so on. */
   private double[] suffixes = NONE;
 
   int size() {
@@ -40,10 +38,6 @@ final class Rows {
 
   void add(long position, double value) {
     if (size == values.length) {
-      if (size == LARGEST) {
-        throw new IllegalArgumentException(
-            "the window cannot keep more than " + LARGEST + " values; use a larger epsilon");
-      }
       resize(2 * size);
     }
     int slot = head + size++;
@@ -51,69 +45,76 @@ final class Rows {
     values[slot & (values.length - 1)] = value;
   }
 
-  void removeOldest(int count) {
-    head = (head + count) & (values.length - 1);
-    size -= count;
-    front = -1;
+  void removeOldest() {
+    head++;
+    size--;
+    front--;
   }
 
-  void removeBefore(long start) {
-    while (size > 0 && position(0) < start) {
-      head = (head + 1) & (values.length - 1);
-      size--;
-      front--;
-    }
+  /** Removes rows that have become buckets. */
+  void removeOldest(int count) {
+    head += count;
+    size -= count;
+    front = -1;
   }
 
   boolean hasFront() {
     return front >= 0;
   }
 
-  void loadFront(Moments into) {
-    if (front == 0) {
-      into.clear();
-    } else {
-      into.set(front, frontAnchor, suffixes[2 * front - 2], suffixes[2 * front - 1]);
-    }
+  void loadFront(Sums into) {
+    into.set(front, suffixes[2 * front], suffixes[2 * front + 1]);
   }
 
   /** Makes the oldest {@code count} rows the front. */
-  void flip(int count) {
+  void flip(int count, double centre) {
     if (values.length > 4L * Math.max(size, SMALLEST)) {
       resize(capacityFor(size));
       suffixes = NONE;
     }
-    if (suffixes.length < 2 * count) {
-      suffixes = new double[2 * capacityFor(count)];
+    if (suffixes.length < 2 * count + 2) {
+      suffixes = new double[2 * capacityFor(count) + 2];
     }
     front = count;
-    Moments suffix = new Moments();
-    for (int i = 0; i < count; i++) {
-      suffix.add(value(count - 1 - i));
-      suffixes[2 * i] = suffix.sum;
-      suffixes[2 * i + 1] = suffix.squares;
+    double sum = 0;
+    double squares = 0;
+    for (int newest = 1; newest <= count; newest++) {
+      double shifted = value(count - newest) - centre;
+      sum += shifted;
+      squares += shifted * shifted;
+      suffixes[2 * newest] = sum;
+      suffixes[2 * newest + 1] = squares;
     }
-    frontAnchor = suffix.anchor;
   }
 
-  /** Sums up the rows from {@code from} on, of which there is at least one. */
-  void summarize(int from, Moments into) {
+  /** Returns the mean of the newest {@code count} rows, which is their value if all are equal. */
+  double meanOfNewest(int count) {
     double anchor = value(size - 1);
     double sum = 0;
-    for (int row = from; row < size; row++) {
+    for (int row = size - count; row < size; row++) {
       sum += value(row) - anchor;
     }
-    double offset = sum / (size - from);
-    double squares = 0;
-    for (int row = from; row < size; row++) {
-      double deviation = (value(row) - anchor) - offset;
-      squares += deviation * deviation;
-    }
-    into.set(size - from, anchor, sum, squares);
+    return anchor + sum / count;
   }
 
-  long sizeInBytes(boolean sliding) {
-    return 96 + (sliding ? 32L : 16L) * capacityFor(size);
+  /** Sums the rows from {@code from} up to {@code to}. */
+  void sum(int from, int to, double centre, Sums into) {
+    double sum = 0;
+    double squares = 0;
+    int row = from;
+    // Two rows at a time halve the chain of additions that must wait for each other.
+    for (; row + 1 < to; row += 2) {
+      double one = value(row) - centre;
+      double next = value(row + 1) - centre;
+      sum += one + next;
+      squares += one * one + next * next;
+    }
+    double odd = row < to ? value(row) - centre : 0;
+    into.set(to - from, sum + odd, squares + odd * odd);
+  }
+
+  long sizeInBytes() {
+    return 96 + (front > 0 ? 32L : 16L) * capacityFor(size);
   }
 
   void write(SketchWriter out) {
@@ -126,7 +127,7 @@ final class Rows {
   }
 
   /** Reads rows whose positions must lie from {@code oldest} to {@code newest}. */
-  void read(SketchReader in, long oldest, long newest) {
+  void read(SketchReader in, long oldest, long newest, double centre) {
     int count = in.readCount(1 + Double.BYTES);
     for (int row = 0; row < count; row++) {
       long position = in.readLong() + (row == 0 ? 0 : position(row - 1));
@@ -139,7 +140,7 @@ final class Rows {
     }
     front = in.readInt(-1, count);
     if (hasFront()) {
-      flip(front);
+      flip(front, centre);
     }
   }
 
@@ -148,6 +149,10 @@ final class Rows {
   }
 
   private void resize(int capacity) {
+    if (capacity > LARGEST) {
+      throw new IllegalArgumentException(
+          "the window cannot keep more than " + LARGEST + " values; use a larger epsilon");
+    }
     long[] newPositions = new long[capacity];
     double[] newValues = new double[capacity];
     for (int row = 0; row < size; row++) {

@@ -13,6 +13,11 @@ sealed interface Summary permits Total, Histogram, Lanes {
   /** Returns the window that begins at the last start given, valid until the next call. */
   Cut cut(long start);
 
+  /** Returns the sum of squared deviations divided by the count less {@code lost}. */
+  default double variance(long start, int lost, Accuracy accuracy) {
+    return cut(start).variance(lost, accuracy);
+  }
+
   /** Returns one of the newest values, or 0 if there is none. */
   double typicalValue();
 

@@ -5,17 +5,18 @@ import io.slidesql.internal.format.SketchWriter;
 
 /** The summary of a window that no row leaves: one bucket. */
 final class Total implements Summary {
-  private final Cut all = new Cut();
+  private final Moments all = new Moments();
+  private final Cut cut = new Cut();
 
   static Total read(SketchReader in) {
     Total total = new Total();
-    total.all.inside.read(in);
+    total.all.read(in);
     return total;
   }
 
   @Override
   public void add(long position, double value) {
-    all.inside.add(value);
+    all.add(value);
   }
 
   @Override
@@ -23,32 +24,33 @@ final class Total implements Summary {
 
   @Override
   public Cut cut(long start) {
-    return all;
+    cut.setInside(all);
+    return cut;
   }
 
   @Override
   public double typicalValue() {
-    return all.inside.anchor;
+    return all.anchor;
   }
 
   @Override
   public Summary merge(Summary other, long start) {
-    all.add(other.cut(start));
+    all.add(((Total) other).all);
     return this;
   }
 
   @Override
   public int buckets() {
-    return all.inside.count > 0 ? 1 : 0;
+    return all.count > 0 ? 1 : 0;
   }
 
   @Override
   public long sizeInBytes() {
-    return 16 + Cut.HEAP_BYTES;
+    return 24 + Moments.HEAP_BYTES + Cut.HEAP_BYTES;
   }
 
   @Override
   public void write(SketchWriter out) {
-    all.inside.write(out);
+    all.write(out);
   }
 }

@@ -95,8 +95,8 @@ public final class VarianceSketch implements Sketch {
    * @throws IllegalStateException in a time window
    */
   public void add(double value) {
-    requireNoTime();
-    add(0, value);
+    addNull();
+    addAtNewest(value);
   }
 
   /**
@@ -106,6 +106,10 @@ public final class VarianceSketch implements Sketch {
    */
   public void add(long time, double value) {
     addNull(time);
+    addAtNewest(value);
+  }
+
+  private void addAtNewest(double value) {
     if (Double.isFinite(value)) {
       summary.add(newest, value);
     } else {
@@ -119,14 +123,17 @@ public final class VarianceSketch implements Sketch {
 
   /** Adds a row that takes its place in the window and has no value; see {@link #add(double)}. */
   public void addNull() {
-    requireNoTime();
-    addNull(0);
+    if (accuracy.countsRows) {
+      nextRow();
+    } else if (window.kind() == Window.Kind.TIME) {
+      throw new IllegalStateException("a time window needs each row's time");
+    }
   }
 
   /** Adds a row that has no value; see {@link #add(long, double)}. */
   public void addNull(long time) {
     if (accuracy.countsRows) {
-      moveTo(newest + 1);
+      nextRow();
     } else {
       advanceTo(time);
     }
@@ -159,12 +166,12 @@ public final class VarianceSketch implements Sketch {
 
   /** Returns the sample variance, or NaN if the window has fewer than two values. */
   public double variance() {
-    return hasNonFinite() ? Double.NaN : summary.cut(start).variance(1, accuracy);
+    return hasNonFinite() ? Double.NaN : summary.variance(start, 1, accuracy);
   }
 
   /** Returns the population variance, or NaN if the window has no values. */
   public double populationVariance() {
-    return hasNonFinite() ? Double.NaN : summary.cut(start).variance(0, accuracy);
+    return hasNonFinite() ? Double.NaN : summary.variance(start, 0, accuracy);
   }
 
   /** Returns a value that the true sample variance is surely not below. */
@@ -231,7 +238,10 @@ public final class VarianceSketch implements Sketch {
     return accuracy.method;
   }
 
-  /** Returns how many buckets the sketch holds; a value that is kept as it came counts as one. */
+  /**
+   * Returns how many buckets the sketch holds. A value that must be kept as it came counts as one;
+   * the batch of up to about 30 / epsilon values that waits to become buckets does not count.
+   */
   public int buckets() {
     return summary.buckets();
   }
@@ -272,9 +282,8 @@ public final class VarianceSketch implements Sketch {
     summary.expire(start);
   }
 
-  private void requireNoTime() {
-    if (window.kind() == Window.Kind.TIME) {
-      throw new IllegalStateException("a time window needs each row's time");
-    }
+  private void nextRow() {
+    newest++;
+    summary.expire(++start);
   }
 }

@@ -15,14 +15,14 @@ class VariancePromisesTest {
   @ParameterizedTest
   @EnumSource
   void everyRowKeepsEveryPromise(Shape shape) {
-    for (Window window : List.of(Window.rows(3), Window.rows(2500), Window.time(2000))) {
+    for (Window window : List.of(Window.rows(3), Window.rows(5000), Window.time(4000))) {
       List<VarianceSketch> sketches = new ArrayList<>();
       sketches.add(VarianceSketch.create(window, 0));
       for (double epsilon : new double[] {0.01, 0.1, 0.5, 0.99}) {
         sketches.add(VarianceSketch.create(window, epsilon));
         sketches.add(VarianceSketch.create(window, epsilon, VarianceMethod.BABCOCK));
       }
-      checkEveryRow(shape, 3000, 12_000, sketches);
+      checkEveryRow(shape, 5500, 17_000, sketches);
     }
     checkEveryRow(shape, 3000, 5000, List.of(VarianceSketch.create(Window.all())));
   }
@@ -129,7 +129,7 @@ class VariancePromisesTest {
   @ParameterizedTest
   @EnumSource
   void askingAdvancingAndRestoringChangeNoAnswer(Shape shape) {
-    for (Window window : List.of(Window.rows(90), Window.rows(700), Window.time(400))) {
+    for (Window window : List.of(Window.rows(90), Window.rows(700), Window.time(500))) {
       for (VarianceMethod method : VarianceMethod.values()) {
         Random random = new Random(3);
         VarianceSketch plain = VarianceSketch.create(window, 0.1, method);
