@@ -1,6 +1,7 @@
 package io.slidesql.benchmarks;
 
 import io.slidesql.benchmarks.cluster.ClusterAccuracy;
+import io.slidesql.benchmarks.study.ClusterStudy;
 import io.slidesql.benchmarks.variance.VarianceAccuracy;
 import io.slidesql.benchmarks.variance.VarianceSpeed;
 import io.slidesql.benchmarks.variance.VarianceState;
@@ -18,6 +19,7 @@ import picocli.CommandLine.Command;
       VarianceSpeed.class,
       VarianceState.class,
       ClusterAccuracy.class,
+      ClusterStudy.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}

@@ -1,0 +1,10 @@
+package io.slidesql.benchmarks.study;
+
+import io.slidesql.benchmarks.cluster.DataSet;
+import io.slidesql.internal.cluster.Objective;
+
+/** One of Borassi et al.'s experiments. */
+record Setting(DataSet dataSet, Objective objective, int k) {
+  static final int WINDOW = 40_000;
+  static final int QUERIES = 20;
+}
