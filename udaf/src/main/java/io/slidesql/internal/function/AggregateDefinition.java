@@ -2,6 +2,7 @@ package io.slidesql.internal.function;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An aggregate, called as {@code F(input, constants [, last [, time]] [, options])}.
@@ -24,6 +25,11 @@ public record AggregateDefinition(
   @FunctionalInterface
   public interface Binder {
     Accumulator.Factory bind(AggregateSettings settings);
+  }
+
+  /** Returns the answer for no rows, for engines that show the constants only with a row. */
+  public @Nullable Object resultOfNoRows() {
+    return result == ResultType.BIGINT ? 0L : null;
   }
 
   @Override

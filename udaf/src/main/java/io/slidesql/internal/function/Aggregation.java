@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -140,7 +141,7 @@ public final class Aggregation implements Accumulator {
       return Double.toString(Double.longBitsToDouble(flipNegative(time))).replaceAll("\\.0$", "");
     }
     return LocalDateTime.ofInstant(Instant.EPOCH.plus(time, ChronoUnit.MICROS), ZoneOffset.UTC)
-        .toString()
+        .format(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
         .replace('T', ' ');
   }
 

@@ -1,5 +1,6 @@
 package io.slidesql.calcite.internal.batch;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,10 @@ public final class Batch {
     return columns[index];
   }
 
+  public Column lastColumn() {
+    return columns[columns.length - 1];
+  }
+
   public List<Column> columns() {
     return List.of(columns);
   }
@@ -43,6 +48,23 @@ public final class Batch {
   /** Returns the same rows with other columns. */
   public Batch withColumns(List<Column> replacements) {
     return new Batch(replacements, size, lines);
+  }
+
+  /** Returns the same rows with more columns at the end. */
+  public Batch append(List<? extends Column> more) {
+    List<Column> all = new ArrayList<>(columns());
+    all.addAll(more);
+    return withColumns(all);
+  }
+
+  /** Returns the first {@code count} rows, without copying them. */
+  public Batch head(int count) {
+    return new Batch(columns(), count, lines);
+  }
+
+  /** Returns " at line N" for a row whose source has lines, or else nothing. */
+  public String place(int row) {
+    return lines == null ? "" : " at line " + lines.getLong(row);
   }
 
   /** Returns a new batch of the first {@code count} of {@code rows}. */

@@ -1,5 +1,7 @@
 package io.slidesql.calcite.internal.batch;
 
+import java.util.Iterator;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A pass over rows. */
@@ -12,4 +14,34 @@ public interface BatchCursor extends AutoCloseable {
 
   @Override
   void close();
+
+  /** Returns a cursor over batches that are already there. */
+  static BatchCursor of(Iterator<Batch> batches) {
+    return new BatchCursor() {
+      @Override
+      public @Nullable Batch next() {
+        return batches.hasNext() ? batches.next() : null;
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  /** Returns a cursor that changes each batch of this one. */
+  default BatchCursor map(UnaryOperator<Batch> change) {
+    BatchCursor input = this;
+    return new BatchCursor() {
+      @Override
+      public @Nullable Batch next() {
+        Batch batch = input.next();
+        return batch == null ? null : change.apply(batch);
+      }
+
+      @Override
+      public void close() {
+        input.close();
+      }
+    };
+  }
 }

@@ -1,16 +1,21 @@
 package io.slidesql.calcite.internal.batch;
 
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The values of one field for a batch of rows. Boxed values are in Calcite's internal form: a
  * TIMESTAMP is a {@link Long} of milliseconds, a DATE an {@link Integer} of days.
  */
-public abstract sealed class Column permits DoubleColumn, LongColumn, ObjectColumn {
+public abstract sealed class Column permits DoubleColumn, LongColumn, ObjectColumn, PointColumn {
   /** Returns an empty column of the class that holds {@code type}. */
   public static Column of(RelDataType type, int capacity) {
-    return switch (type.getSqlTypeName()) {
+    return of(type.getSqlTypeName(), capacity);
+  }
+
+  public static Column of(SqlTypeName type, int capacity) {
+    return switch (type) {
       case DOUBLE, FLOAT -> new DoubleColumn(capacity);
       case BIGINT, TIMESTAMP -> new LongColumn(capacity);
       default -> new ObjectColumn(capacity);

@@ -1,0 +1,132 @@
+package io.slidesql.calcite.internal.engine;
+
+import com.google.common.base.Suppliers;
+import io.slidesql.calcite.internal.parse.Statement;
+import io.slidesql.calcite.internal.parse.StatementParser;
+import io.slidesql.calcite.internal.plan.Planner;
+import io.slidesql.calcite.internal.source.QueryException;
+import io.slidesql.calcite.internal.source.Source;
+import io.slidesql.calcite.internal.source.SourceTable;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Properties;
+import java.util.function.Supplier;
+import org.apache.calcite.jdbc.CalciteConnection;
+import org.apache.calcite.jdbc.CalciteFactory;
+import org.apache.calcite.jdbc.CalciteJdbc41Factory;
+import org.apache.calcite.jdbc.Driver;
+import org.apache.calcite.plan.RelOptUtil;
+
+/** One client's use of a database. Several threads may run statements on it at once. */
+public final class Session {
+  private final Database database;
+  private final Supplier<CalciteConnection> calcite = Suppliers.memoize(this::connectCalcite);
+  private volatile QueryListener listener = new QueryListener() {};
+  private volatile String schema = Database.SCHEMA;
+
+  public Session(Database database) {
+    this.database = database;
+  }
+
+  /** Returns the session behind a {@code jdbc:slidesql:} connection. */
+  public static Session of(Connection connection) throws SQLException {
+    return connection.unwrap(Session.class);
+  }
+
+  public Database database() {
+    return database;
+  }
+
+  /** Gives a source a name, under which it can be read as a table and as a stream. */
+  public void register(String name, Source source) {
+    database.add(name, new SourceTable(source, source.endless()));
+  }
+
+  public void setListener(QueryListener listener) {
+    this.listener = listener;
+  }
+
+  QueryListener listener() {
+    return listener;
+  }
+
+  /** Returns the schema in which names are looked up first. */
+  public String schema() {
+    return schema;
+  }
+
+  public void setSchema(String schema) {
+    this.schema = schema;
+  }
+
+  /** Checks a statement, throwing {@link QueryException} with a complete message if it is wrong. */
+  public Prepared prepare(String sql) {
+    return explained(sql, () -> prepare(sql, StatementParser.parse(sql)));
+  }
+
+  private Prepared prepare(String sql, Statement statement) {
+    if (statement instanceof Statement.Query query) {
+      return new Prepared.Query(planner().plan(query.query()));
+    }
+    if (statement instanceof Statement.Explain explain) {
+      String text = RelOptUtil.toString(planner().plan(explain.query()).root());
+      return new Prepared.Query(
+          planner()
+              .plan(
+                  StatementParser.parseQuery(
+                      "SELECT CAST('%s' AS VARCHAR) AS \"PLAN\""
+                          .formatted(text.replace("'", "''")))));
+    }
+    if (statement instanceof Statement.Create create) {
+      return command(sql, () -> new Definitions(this).create(create));
+    }
+    if (statement instanceof Statement.Drop drop) {
+      return command(sql, () -> new Definitions(this).drop(drop));
+    }
+    throw new QueryException("INSERT is not supported");
+  }
+
+  private Prepared command(String sql, Runnable action) {
+    return new Prepared.Command(
+        List.of(),
+        parameterSets ->
+            explained(
+                sql,
+                () -> {
+                  parameterSets.forEach(none -> action.run());
+                  return new long[parameterSets.size()];
+                }));
+  }
+
+  private <T> T explained(String sql, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (RuntimeException | StackOverflowError | AssertionError e) {
+      // Calcite refuses some queries by an AssertionError.
+      throw Failures.explain(e, message -> NearestName.hint(message, sql, database.root()));
+    }
+  }
+
+  Planner planner() {
+    return new Planner(
+        database.root(), List.of(List.of(schema), List.of(Database.SCHEMA), List.of()));
+  }
+
+  /** Returns a stock Calcite connection to the same schemas, which other adapters expect. */
+  public CalciteConnection calciteConnection() {
+    return calcite.get();
+  }
+
+  private CalciteConnection connectCalcite() {
+    CalciteFactory factory = new CalciteJdbc41Factory();
+    return (CalciteConnection)
+        factory.newConnection(
+            new Driver(),
+            factory,
+            Driver.CONNECT_STRING_PREFIX,
+            new Properties(),
+            database.root(),
+            null);
+  }
+}

@@ -1,0 +1,31 @@
+package io.slidesql.calcite.internal.jdbc;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import org.apache.calcite.avatica.DriverVersion;
+
+/** The product's name and version. */
+public final class Product {
+  public static final String NAME = "SlideSQL";
+  public static final String VERSION = readVersion();
+
+  private Product() {}
+
+  public static DriverVersion driverVersion(String driverName) {
+    String[] parts = VERSION.split("\\.", -1);
+    int major = Integer.parseInt(parts[0]);
+    int minor = Integer.parseInt(parts[1]);
+    return new DriverVersion(driverName, VERSION, NAME, VERSION, false, major, minor, major, minor);
+  }
+
+  private static String readVersion() {
+    try (InputStream in = Product.class.getResourceAsStream("/io/slidesql/calcite/version.txt")) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

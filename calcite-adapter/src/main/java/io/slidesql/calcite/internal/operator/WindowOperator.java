@@ -1,0 +1,97 @@
+package io.slidesql.calcite.internal.operator;
+
+import io.slidesql.calcite.internal.aggregate.Feed;
+import io.slidesql.calcite.internal.aggregate.Measure;
+import io.slidesql.calcite.internal.batch.Batch;
+import io.slidesql.calcite.internal.batch.BatchCursor;
+import io.slidesql.calcite.internal.batch.Column;
+import io.slidesql.calcite.internal.batch.DoubleColumn;
+import io.slidesql.calcite.internal.batch.LongColumn;
+import io.slidesql.calcite.internal.source.QueryContext;
+import io.slidesql.calcite.internal.time.Clock;
+import io.slidesql.calcite.internal.time.WholeTicks;
+import io.slidesql.internal.function.Accumulator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Appends the result of each OVER call to every row, in one pass that keeps the rows' order. */
+public final class WindowOperator {
+  /** Calls whose state is kept and freed together, by their positions among all calls. */
+  private record Family(Partitions partitions, List<Integer> positions) {}
+
+  private final List<WindowCall> calls;
+  private final List<Family> families = new ArrayList<>();
+
+  private WindowOperator(List<WindowCall> calls) {
+    this.calls = calls;
+    Map<Object, List<Integer>> alike = new LinkedHashMap<>();
+    for (int i = 0; i < calls.size(); i++) {
+      WindowCall call = calls.get(i);
+      Object kind = List.of(call.partition(), call.retention() == WindowCall.FOR_EVER);
+      alike.computeIfAbsent(kind, unused -> new ArrayList<>()).add(i);
+    }
+    for (List<Integer> positions : alike.values()) {
+      families.add(
+          new Family(new Partitions(positions.stream().map(calls::get).toList()), positions));
+    }
+  }
+
+  /** Starts a pass. Without a clock, only the order of arrival matters. */
+  public static BatchCursor open(
+      BatchCursor input, List<WindowCall> calls, @Nullable Clock clock, QueryContext context) {
+    BatchCursor timed =
+        clock == null
+            ? input.map(batch -> batch.append(List.of(new LongColumn(batch.size()))))
+            : clock.attach(input, context);
+    if (calls.stream().anyMatch(WindowCall::includesPeers)) {
+      timed = new WholeTicks(timed);
+    }
+    return timed.map(new WindowOperator(calls)::evaluate);
+  }
+
+  private Batch evaluate(Batch batch) {
+    LongColumn ticks = (LongColumn) batch.lastColumn();
+    Column[] results = new Column[calls.size()];
+    for (Family family : families) {
+      Accumulator[][] states = family.partitions().statesOf(batch, ticks);
+      for (int slot = 0; slot < family.positions().size(); slot++) {
+        int position = family.positions().get(slot);
+        results[position] = evaluate(calls.get(position), batch, ticks, states, slot);
+      }
+    }
+    List<Column> columns = new ArrayList<>(batch.columns());
+    columns.remove(columns.size() - 1);
+    columns.addAll(Arrays.asList(results));
+    return batch.withColumns(columns);
+  }
+
+  private static Column evaluate(
+      WindowCall call, Batch batch, LongColumn ticks, Accumulator[][] states, int slot) {
+    Feed feed = call.measure().feed(batch);
+    Column results = Column.of(call.type(), batch.size());
+    boolean includesPeers = call.includesPeers();
+    int answered = 0;
+    for (int row = 0; row < states.length; row++) {
+      long tick = ticks.getLong(row);
+      feed.add(states[row][slot], tick, row);
+      if (!includesPeers || row + 1 == states.length || ticks.getLong(row + 1) != tick) {
+        for (; answered <= row; answered++) {
+          answer(states[answered][slot], results, answered);
+        }
+      }
+    }
+    return results;
+  }
+
+  private static void answer(Accumulator state, Column results, int row) {
+    if (results instanceof DoubleColumn doubles && state.hasResult()) {
+      doubles.setDouble(row, state.doubleResult());
+    } else {
+      Measure.put(results, row, state.result());
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package io.slidesql.calcite.internal.plan;
+
+import io.slidesql.calcite.internal.function.Rounding;
+import java.math.BigDecimal;
+import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql2rel.SqlRexContext;
+import org.apache.calcite.sql2rel.SqlRexConvertlet;
+import org.apache.calcite.sql2rel.SqlRexConvertletTable;
+import org.apache.calcite.sql2rel.StandardConvertletTable;
+import org.jspecify.annotations.Nullable;
+
+/** The expressions that are translated otherwise than Calcite would. */
+final class Convertlets implements SqlRexConvertletTable {
+  @Override
+  public @Nullable SqlRexConvertlet get(SqlCall call) {
+    SqlOperator operator = call.getOperator();
+    if (operator.getKind() == SqlKind.DIVIDE) {
+      return Convertlets::divide;
+    }
+    return operator.equals(SqlStdOperatorTable.ROUND)
+            || operator.equals(SqlStdOperatorTable.TRUNCATE)
+        ? Convertlets::round
+        : StandardConvertletTable.INSTANCE.get(call);
+  }
+
+  /** The type system gives a quotient of numbers as DOUBLE, so it must be computed as one. */
+  private static RexNode divide(SqlRexContext context, SqlCall call) {
+    RexBuilder rexBuilder = context.getRexBuilder();
+    List<RexNode> operands = operands(context, call);
+    RelDataType type = rexBuilder.deriveReturnType(call.getOperator(), operands);
+    return rexBuilder.makeCall(
+        call.getOperator(),
+        type.getSqlTypeName() == SqlTypeName.DOUBLE
+            ? operands.stream().map(operand -> rexBuilder.ensureType(type, operand, true)).toList()
+            : operands);
+  }
+
+  private static RexNode round(SqlRexContext context, SqlCall call) {
+    RexBuilder rexBuilder = context.getRexBuilder();
+    List<RexNode> operands = operands(context, call);
+    RelDataType type = rexBuilder.deriveReturnType(call.getOperator(), operands);
+    if (type.getSqlTypeName() != SqlTypeName.DOUBLE) {
+      return rexBuilder.makeCall(type, call.getOperator(), operands);
+    }
+    RexNode digits =
+        rexBuilder.ensureType(
+            context.getTypeFactory().createSqlType(SqlTypeName.INTEGER),
+            operands.size() > 1 ? operands.get(1) : rexBuilder.makeExactLiteral(BigDecimal.ZERO),
+            true);
+    SqlOperator own =
+        call.getOperator().equals(SqlStdOperatorTable.ROUND) ? Rounding.ROUND : Rounding.TRUNCATE;
+    return rexBuilder.makeCall(type, own, List.of(operands.get(0), digits));
+  }
+
+  private static List<RexNode> operands(SqlRexContext context, SqlCall call) {
+    return call.getOperandList().stream().map(context::convertExpression).toList();
+  }
+}

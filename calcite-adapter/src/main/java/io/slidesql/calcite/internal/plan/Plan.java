@@ -1,0 +1,17 @@
+package io.slidesql.calcite.internal.plan;
+
+import io.slidesql.calcite.internal.rel.BatchRel;
+import java.util.List;
+import org.apache.calcite.rel.type.RelDataType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query that is ready to run.
+ *
+ * @param origins for each column that is a table's own, the schema, table and column names
+ */
+public record Plan(
+    BatchRel root,
+    RelDataType rowType,
+    RelDataType parameterType,
+    List<@Nullable List<String>> origins) {}

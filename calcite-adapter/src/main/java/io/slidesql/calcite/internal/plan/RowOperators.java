@@ -1,0 +1,98 @@
+package io.slidesql.calcite.internal.plan;
+
+import io.slidesql.calcite.internal.rel.BatchRel;
+import io.slidesql.calcite.internal.rel.BatchesToRows;
+import io.slidesql.calcite.internal.rel.RowsToBatches;
+import io.slidesql.calcite.internal.source.QueryException;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.calcite.adapter.enumerable.EnumerableConvention;
+import org.apache.calcite.adapter.enumerable.EnumerableRules;
+import org.apache.calcite.plan.Convention;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.convert.ConverterRule;
+import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
+import org.apache.calcite.rel.metadata.RelMetadataQuery;
+import org.apache.calcite.rel.rules.CoreRules;
+import org.apache.calcite.rel.rules.JoinPushThroughJoinRule;
+import org.apache.calcite.tools.Programs;
+
+/** Has Calcite's cost-based planner implement whatever the batch rules left. */
+final class RowOperators {
+  private RowOperators() {}
+
+  static BatchRel complete(RelNode plan) {
+    if (isAllBatch(plan)) {
+      return (BatchRel) plan;
+    }
+    RelOptCluster cluster = plan.getCluster();
+    cluster.setMetadataProvider(DefaultRelMetadataProvider.INSTANCE);
+    cluster.setMetadataQuerySupplier(RelMetadataQuery::instance);
+    cluster.invalidateMetadataQuery();
+    RelOptPlanner planner = cluster.getPlanner();
+    addRules(planner);
+    try {
+      planner.setRoot(asBatches(planner, plan));
+      return (BatchRel)
+          Programs.calc(DefaultRelMetadataProvider.INSTANCE)
+              .run(planner, planner.findBestExp(), BatchRel.traits(cluster), List.of(), List.of());
+    } catch (RelOptPlanner.CannotPlanException e) {
+      throw new QueryException(
+          "this query uses something that cannot be run; its plan is\n" + RelOptUtil.toString(plan),
+          e);
+    }
+  }
+
+  private static boolean isAllBatch(RelNode rel) {
+    return rel instanceof BatchRel && rel.getInputs().stream().allMatch(RowOperators::isAllBatch);
+  }
+
+  private static void addRules(RelOptPlanner planner) {
+    RelOptUtil.registerDefaultRules(planner, false, false);
+    // These would change the order in which an aggregate is fed a file's rows.
+    List.of(
+            CoreRules.JOIN_COMMUTE,
+            JoinPushThroughJoinRule.LEFT,
+            JoinPushThroughJoinRule.RIGHT,
+            EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE,
+            EnumerableRules.ENUMERABLE_MERGE_UNION_RULE)
+        .forEach(planner::removeRule);
+    planner.addRule(
+        new Bridge(BatchRel.CONVENTION, EnumerableConvention.INSTANCE, BatchesToRows::new));
+    planner.addRule(
+        new Bridge(EnumerableConvention.INSTANCE, BatchRel.CONVENTION, RowsToBatches::new));
+  }
+
+  private static RelNode asBatches(RelOptPlanner planner, RelNode rel) {
+    RelNode requested = requestInputs(planner, rel);
+    return rel instanceof BatchRel
+        ? requested
+        : planner.changeTraits(requested, BatchRel.traits(rel.getCluster()));
+  }
+
+  private static RelNode requestInputs(RelOptPlanner planner, RelNode rel) {
+    List<RelNode> inputs =
+        rel.getInputs().stream()
+            .map(
+                in -> rel instanceof BatchRel ? asBatches(planner, in) : requestInputs(planner, in))
+            .toList();
+    return inputs.isEmpty() ? rel : rel.copy(rel.getTraitSet(), inputs);
+  }
+
+  private static final class Bridge extends ConverterRule {
+    private final UnaryOperator<RelNode> converter;
+
+    Bridge(Convention from, Convention to, UnaryOperator<RelNode> converter) {
+      super(Config.INSTANCE.withConversion(RelNode.class, from, to, "Bridge" + to.getName()));
+      this.converter = converter;
+    }
+
+    @Override
+    public RelNode convert(RelNode rel) {
+      return converter.apply(rel);
+    }
+  }
+}

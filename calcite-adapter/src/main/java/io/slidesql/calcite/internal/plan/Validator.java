@@ -1,0 +1,60 @@
+package io.slidesql.calcite.internal.plan;
+
+import io.slidesql.calcite.internal.function.FunctionTable;
+import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.config.NullCollation;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.prepare.CalciteSqlValidator;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlWindow;
+import org.apache.calcite.sql.util.SqlOperatorTables;
+import org.apache.calcite.sql.validate.SqlConformanceEnum;
+import org.apache.calcite.sql.validate.SqlModality;
+import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.jspecify.annotations.Nullable;
+
+/** Calcite's validator, less two rules that stand in the way of streams. */
+final class Validator extends CalciteSqlValidator {
+  Validator(CalciteCatalogReader catalog) {
+    super(
+        SqlOperatorTables.chain(FunctionTable.INSTANCE, catalog),
+        catalog,
+        (JavaTypeFactory) catalog.getTypeFactory(),
+        Config.DEFAULT
+            .withConformance(SqlConformanceEnum.LENIENT)
+            .withDefaultNullCollation(NullCollation.LAST)
+            .withIdentifierExpansion(true));
+  }
+
+  /** What can stream is judged on the plan, by {@link EmissionCheck}. */
+  @Override
+  public boolean validateModality(SqlSelect select, SqlModality modality, boolean fail) {
+    return true;
+  }
+
+  /** ROW_NUMBER and LAG ignore a frame, so that they can share a named window with aggregates. */
+  @Override
+  public void validateWindow(SqlNode window, SqlValidatorScope scope, @Nullable SqlCall call) {
+    if (call == null || call.getOperator().allowsFraming()) {
+      super.validateWindow(window, scope, call);
+      return;
+    }
+    SqlWindow framed = resolveWindow(window, scope);
+    SqlWindow bare =
+        SqlWindow.create(
+            null,
+            null,
+            framed.getPartitionList(),
+            framed.getOrderList(),
+            SqlLiteral.createBoolean(false, window.getParserPosition()),
+            null,
+            null,
+            null,
+            SqlWindow.createExcludeNoOthers(window.getParserPosition()),
+            window.getParserPosition());
+    super.validateWindow(bare, scope, call);
+  }
+}

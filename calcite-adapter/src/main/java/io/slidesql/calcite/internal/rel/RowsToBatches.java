@@ -1,0 +1,118 @@
+package io.slidesql.calcite.internal.rel;
+
+import com.google.common.base.Suppliers;
+import io.slidesql.calcite.internal.batch.Batch;
+import io.slidesql.calcite.internal.batch.BatchBuilder;
+import io.slidesql.calcite.internal.batch.BatchCursor;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.apache.calcite.adapter.enumerable.EnumerableCalc;
+import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
+import org.apache.calcite.adapter.enumerable.EnumerableRel;
+import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.linq4j.Enumerator;
+import org.apache.calcite.plan.ConventionTraitDef;
+import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.convert.ConverterImpl;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexProgramBuilder;
+import org.apache.calcite.runtime.Bindable;
+import org.apache.calcite.sql.validate.SqlConformanceEnum;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the rows of Calcite's own operators into batches. */
+public final class RowsToBatches extends ConverterImpl implements BatchRel {
+  private final Map<String, Object> stashed = new HashMap<>();
+  private final Supplier<Bindable<?>> compiled = Suppliers.memoize(this::compile);
+
+  public RowsToBatches(RelNode input) {
+    super(
+        input.getCluster(),
+        ConventionTraitDef.INSTANCE,
+        BatchRel.traits(input.getCluster()),
+        input);
+  }
+
+  @Override
+  public RelNode copy(RelTraitSet traits, List<RelNode> inputs) {
+    return new RowsToBatches(sole(inputs));
+  }
+
+  private Bindable<?> compile() {
+    stashed.put("_conformance", SqlConformanceEnum.LENIENT);
+    return EnumerableInterpretable.toBindable(
+        stashed, null, asArrays(), EnumerableRel.Prefer.ARRAY);
+  }
+
+  /** A table of Java objects gives them as they are, unless a projection takes them apart. */
+  private EnumerableRel asArrays() {
+    RexBuilder rexBuilder = getCluster().getRexBuilder();
+    JavaTypeFactory types = (JavaTypeFactory) rexBuilder.getTypeFactory();
+    RexProgramBuilder program = new RexProgramBuilder(input.getRowType(), rexBuilder);
+    for (RexNode field : rexBuilder.identityProjects(input.getRowType())) {
+      program.addProject(rexBuilder.ensureType(types.toSql(field.getType()), field, true), null);
+    }
+    return EnumerableCalc.create(input, program.getProgram());
+  }
+
+  @Override
+  public BatchCursor open(Execution execution) {
+    Bindable<?> code = compiled.get();
+    // Waiting to fill a batch would hold a stream's rows back.
+    int size = Flow.of(input) == Flow.FINITE ? Batch.ROWS : 1;
+    Supplier<Enumerator<?>> start =
+        () -> {
+          execution.define(stashed);
+          return code.bind(execution).enumerator();
+        };
+    return execution.own(new Batches(start, size));
+  }
+
+  private final class Batches implements BatchCursor {
+    private final Supplier<Enumerator<?>> start;
+    private final int size;
+    private @Nullable Enumerator<?> rows;
+    private boolean ended;
+
+    Batches(Supplier<Enumerator<?>> start, int size) {
+      this.start = start;
+      this.size = size;
+    }
+
+    @Override
+    public @Nullable Batch next() {
+      if (ended) {
+        return null;
+      }
+      if (rows == null) {
+        rows = start.get();
+      }
+      BatchBuilder batch = BatchBuilder.of(getRowType(), size);
+      while (batch.size() < size && !ended) {
+        ended = !rows.moveNext();
+        if (!ended) {
+          batch.add(values(rows.current()));
+        }
+      }
+      return batch.build();
+    }
+
+    private @Nullable Object[] values(@Nullable Object row) {
+      return getRowType().getFieldCount() == 1
+          ? new Object[] {row}
+          : (Object[]) Objects.requireNonNull(row);
+    }
+
+    @Override
+    public void close() {
+      if (rows != null) {
+        rows.close();
+      }
+    }
+  }
+}
