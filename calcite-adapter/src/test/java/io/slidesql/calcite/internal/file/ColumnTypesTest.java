@@ -160,6 +160,19 @@ class ColumnTypesTest {
   }
 
   @Test
+  void jsonStringsAreNumbersOnlyIfTheyHaveFractions() {
+    assertThat(Reading.ofFile(folder, "{\"id\":\"12\",\"price\":\"4.50\"}").rows)
+        .containsExactly(List.of("12", 4.5));
+  }
+
+  @Test
+  void aStrayByteSpoilsNoOtherLetter() {
+    byte[] bytes = "t\nZo? Müller\n".getBytes(UTF_8);
+    bytes[4] = (byte) 0xEB;
+    assertThat(Reading.ofFile(folder, bytes).column(0)).containsExactly("Zoë Müller");
+  }
+
+  @Test
   void aPipeReportsAKeyThatComesLate() {
     Reading reading = Reading.ofPipe("{\"a\":1}\n".repeat(40_000) + "{\"b\":2}");
     assertThat(reading.warnings.values()).singleElement().asString().contains("'b' of line 40001");

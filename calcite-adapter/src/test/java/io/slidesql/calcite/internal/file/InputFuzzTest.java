@@ -107,7 +107,9 @@ class InputFuzzTest {
         assertThat(refusal).hasMessageStartingWith("fuzz, line ");
         continue;
       }
-      if (head != null) {
+      boolean text8 = new String(bytes, UTF_8).indexOf('\uFFFD') < 0;
+      // JSON in an unknown code page is refused as a whole.
+      if (head != null && (text8 || head.format() instanceof CsvFormat)) {
         Chunk body = Chunk.copyOf(bytes, head.length(), bytes.length, head.firstLine());
         Schema schema =
             new Inference("fuzz", head, options, null)

@@ -14,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -185,6 +186,8 @@ class SavedFormsTest {
         same("thousands points", style().delimiter(";").numbers(".", ",").csv()),
         same("thousands spaces", style().delimiter(";").numbers("\u00A0", ",").csv()),
         same("thousands apostrophes", style().numbers("'", ".").csv()),
+        same("brackets", style().csv().replaceAll(",-([\\d.]+)", ",($1)")),
+        same("minus last", style().csv().replaceAll(",-([\\d.]+)", ",$1-")),
         same("typographic minus", style().csv().replace(",-", ",−")));
   }
 
@@ -239,6 +242,7 @@ class SavedFormsTest {
                 Stream.of(
                     same("UTF-8", text),
                     same("byte-order mark", "\uFEFF" + text),
+                    same("separate accents", Normalizer.normalize(text, Normalizer.Form.NFD)),
                     same("UTF-16LE", ("\uFEFF" + text).getBytes(UTF_16LE)),
                     same("UTF-16BE", ("\uFEFF" + text).getBytes(UTF_16BE)),
                     same("UTF-16 with no mark", text.getBytes(UTF_16LE)),

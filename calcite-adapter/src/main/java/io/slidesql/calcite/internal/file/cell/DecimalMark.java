@@ -65,7 +65,7 @@ public enum DecimalMark {
     if (text.length() > MAX_LENGTH) {
       return null;
     }
-    Matcher number = spelling.matcher(toAscii(text));
+    Matcher number = spelling.matcher(withSignFirst(toAscii(text)));
     if (!number.matches()) {
       return nonFinite(text);
     }
@@ -78,6 +78,14 @@ public enum DecimalMark {
       plain.append(number.group("exponent"));
     }
     return plain.toString();
+  }
+
+  /** Rewrites the negative numbers of accountants: (1.5) and 1.5-. */
+  private static String withSignFirst(String text) {
+    if (text.startsWith("(") && text.endsWith(")")) {
+      return "-" + text.substring(1, text.length() - 1);
+    }
+    return text.endsWith("-") ? "-" + text.substring(0, text.length() - 1) : text;
   }
 
   /** Replaces wide digits, no-break spaces and the typographic minus; not powers, as in 10². */

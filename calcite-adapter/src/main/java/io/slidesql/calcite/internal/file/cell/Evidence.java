@@ -29,6 +29,7 @@ public final class Evidence {
   private boolean fractions;
   private boolean longNumbers;
   private boolean clocks;
+  private long quotedNumbers;
   private long points;
   private long commas;
   private long unclearPoints;
@@ -53,7 +54,29 @@ public final class Evidence {
     }
   }
 
-  /** Takes note of a JSON string, which may be a time but was not meant as a number. */
+  /**
+   * Takes note of yet another short whole number, which is most of what a scan meets.
+   *
+   * @return the position of the delimiter or line end after it, or -1 if the cell is anything else
+   */
+  public int addShortWhole(byte[] bytes, int start, char delimiter) {
+    int digits = Words.leadingDigits(Words.at(bytes, start));
+    if (digits == 8 && bytes[start + 8] >= '0') {
+      digits += Words.leadingDigits(Words.at(bytes, start + 8));
+    }
+    int end = start + digits;
+    boolean ends = bytes[end] == delimiter || bytes[end] == '\n' || bytes[end] == '\r';
+    boolean plain = digits == 1 || (digits > 1 && digits < 16 && bytes[start] != '0');
+    if (!ends || !plain || count(Kind.NUMBER) == 0) {
+      return -1;
+    }
+    counts[Kind.NUMBER.ordinal()]++;
+    return end;
+  }
+
+  /**
+   * Takes note of a JSON string, which may be a time, or a number that was quoted to keep it exact.
+   */
   public void addString(byte[] bytes, int from, int to, long line) {
     if (count(Kind.TIME) > 0 && time.scan(bytes, from) == to) {
       clocks |= time.hasClock();
@@ -63,7 +86,8 @@ public final class Evidence {
     String text = Texts.trim(Texts.glance(bytes, from, to));
     if (DecimalMark.nonFinite(text) != null) {
       fractions = true;
-    } else if (count(Kind.NUMBER) > 0 && DecimalMark.withPoint(text) != null) {
+    } else if (!isText() && Texts.hasDigit(text) && text.equals(DecimalMark.withPoint(text))) {
+      quotedNumbers++;
       add(bytes, from, to, line);
     } else if (!Texts.isMissing(text)) {
       add(isText() || !Texts.hasDigit(text) || !noteTime(text) ? Kind.TEXT : Kind.TIME, text, line);
@@ -121,7 +145,8 @@ public final class Evidence {
     String point = DecimalMark.withPoint(text);
     String comma = DecimalMark.withComma(text);
     String plain = point != null ? point : comma;
-    if (plain == null) {
+    // Alone, (1) or 10- is more likely a note or a grade than an accountant's negative number.
+    if (plain == null || (text.matches("\\(\\d+\\)|\\d+-") && count(Kind.NUMBER) == 0)) {
       return false;
     }
     if (point != null && comma != null && !point.equals(comma)) {
@@ -176,6 +201,7 @@ public final class Evidence {
     fractions |= later.fractions;
     longNumbers |= later.longNumbers;
     clocks |= later.clocks;
+    quotedNumbers += later.quotedNumbers;
     points += later.points;
     commas += later.commas;
     unclearPoints += later.unclearPoints;
@@ -223,9 +249,10 @@ public final class Evidence {
     return first;
   }
 
-  /** Returns the first whole number that would not survive as a BIGINT. */
+  /** Returns the first whole number that would not survive as a BIGINT, or was not meant as one. */
   public @Nullable Example firstCode() {
-    return firstCode;
+    boolean allQuoted = quotedNumbers > 0 && quotedNumbers == count(Kind.NUMBER);
+    return allQuoted ? firsts[Kind.NUMBER.ordinal()] : firstCode;
   }
 
   public boolean hasFractions(DecimalMark mark) {

@@ -50,7 +50,7 @@ final class PlainNumber {
         value = value * TENS[count] + Words.digitsValue(word, count);
       }
       at += count;
-    } while (count == 8);
+    } while (count == 8 && bytes[at] >= '0');
     significand = value;
     return at;
   }

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 
@@ -14,35 +15,44 @@ import java.util.Set;
 public final class Texts {
   private static final Set<String> MISSING =
       Set.of("", "na", "n/a", "#n/a", "<na>", "null", "none", "nat", "\\n");
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final int SHOWN_LENGTH = 60;
 
   private Texts() {}
 
-  /** Decodes UTF-8, or else windows-1252 if the bytes look like a Western language in it. */
+  /**
+   * Decodes UTF-8, and composes accents so that equal names are equal text. Bytes that are not
+   * UTF-8 are taken as windows-1252, if they look like a Western language in it.
+   */
   public static String decode(byte[] bytes, int from, int to, Notices notices) {
     if (Words.isAscii(bytes, from, to)) {
       return new String(bytes, from, to - from, ISO_8859_1);
     }
     String text = new String(bytes, from, to - from, UTF_8);
-    if (text.indexOf('\uFFFD') < 0 || isUtf8(bytes, from, to)) {
-      return text;
-    }
-    String western = new String(bytes, from, to - from, Charset.forName("windows-1252"));
-    if (!looksWestern(western)) {
-      throw BadCell.unclear(
-          "is not UTF-8",
-          "Name the file's code page, as in encoding=windows-1251, encoding=gbk or"
-              + " encoding=shift_jis");
-    }
-    notices.add(Notices.Kind.CODE_PAGE, () -> quote(western));
-    return western;
+    return Normalizer.normalize(
+        text.indexOf('\uFFFD') < 0 ? text : repair(bytes, from, to, notices), Normalizer.Form.NFC);
   }
 
-  private static boolean isUtf8(byte[] bytes, int from, int to) {
-    CharsetDecoder strict = UTF_8.newDecoder();
-    return !strict
-        .decode(ByteBuffer.wrap(bytes, from, to - from), CharBuffer.allocate(to - from), true)
-        .isError();
+  private static String repair(byte[] bytes, int from, int to, Notices notices) {
+    CharsetDecoder utf8 = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
+    CharBuffer out = CharBuffer.allocate(to - from);
+    boolean repaired = false;
+    while (utf8.decode(in, out, true).isError()) {
+      out.put(new String(new byte[] {in.get()}, WINDOWS_1252));
+      repaired = true;
+    }
+    String text = out.flip().toString();
+    if (repaired) {
+      if (!looksWestern(text)) {
+        throw BadCell.unclear(
+            "is not UTF-8",
+            "Name the file's code page, as in encoding=windows-1251, encoding=gbk or"
+                + " encoding=shift_jis");
+      }
+      notices.add(Notices.Kind.CODE_PAGE, () -> quote(text));
+    }
+    return text;
   }
 
   /** Other scripts have whole words outside ASCII, where Western text has a letter or two. */
@@ -50,11 +60,16 @@ public final class Texts {
     int run = 0;
     for (int i = 0; i < text.length(); i++) {
       run = text.charAt(i) < 0x80 ? 0 : run + 1;
-      if (run > 3 || text.charAt(i) == '\uFFFD') {
+      if (run > 3 || text.charAt(i) == '\uFFFD' || (run > 0 && isOtherScript(text.charAt(i)))) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Some bytes of a double-byte code page happen to be UTF-8, for letters from anywhere. */
+  private static boolean isOtherScript(char character) {
+    return character > 0x17F && !WINDOWS_1252.newEncoder().canEncode(character);
   }
 
   /** Decodes bytes whose text is only to be looked at or shown, and so never refuses. */

@@ -32,6 +32,12 @@ public final class Words {
     return ~(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS);
   }
 
+  /** Does the work of {@link #matches} in fewer steps, but may mark bytes after the first match. */
+  public static long firstMatch(long word, long pattern) {
+    long difference = word ^ pattern;
+    return (difference - ONES) & ~difference & HIGH_BITS;
+  }
+
   /** Returns the index of the first byte that has a bit set, or 8. */
   public static int first(long marks) {
     return Long.numberOfTrailingZeros(marks) >>> 3;
@@ -41,12 +47,24 @@ public final class Words {
   public static int find(byte[] bytes, int from, int to, char character) {
     long pattern = repeat(character);
     for (int at = from; at < to; at += 8) {
-      long marks = matches(at(bytes, at), pattern);
+      long marks = firstMatch(at(bytes, at), pattern);
       if (marks != 0) {
         return Math.min(to, at + first(marks));
       }
     }
     return to;
+  }
+
+  /**
+   * Returns false only if the first {@code length} bytes lack an ASCII character; fast for ASCII.
+   */
+  public static boolean mayContain(byte[] bytes, int length, char character) {
+    long pattern = repeat(character);
+    long borrows = 0;
+    for (int at = 0; at < length; at += 16) {
+      borrows |= ((at(bytes, at) ^ pattern) - ONES) | ((at(bytes, at + 8) ^ pattern) - ONES);
+    }
+    return (borrows & HIGH_BITS) != 0;
   }
 
   /** Returns whether a range is all ASCII. */
@@ -70,9 +88,10 @@ public final class Words {
 
   /** Returns the number that the word's first {@code count} digits spell, for 1 to 8 digits. */
   static long digitsValue(long word, int count) {
-    long digits = (word & repeat(0x0F)) << (64 - 8 * count);
-    long pairs = (digits * 10 + (digits >>> 8)) & 0x00FF00FF00FF00FFL;
-    long fours = (pairs * 100 + (pairs >>> 16)) & 0x0000FFFF0000FFFFL;
-    return (fours * 10_000 + (fours >>> 32)) & 0xFFFFFFFFL;
+    // Each product adds a group, times its weight, to the group after it.
+    long digits = (word ^ repeat('0')) << (-8 * count);
+    long pairs = ((digits * ((10 << 8) + 1)) >>> 8) & 0x00FF00FF00FF00FFL;
+    long fours = ((pairs * ((100 << 16) + 1)) >>> 16) & 0x0000FFFF0000FFFFL;
+    return (fours * ((10_000L << 32) + 1)) >>> 32;
   }
 }

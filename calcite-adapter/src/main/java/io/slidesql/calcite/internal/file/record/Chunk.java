@@ -12,7 +12,6 @@ public final class Chunk {
   private final int length;
   private final long firstLine;
   private final int lineEnds;
-  private final boolean hasQuotes;
 
   private Chunk(byte[] bytes, int length, long firstLine) {
     this.bytes = bytes;
@@ -20,16 +19,11 @@ public final class Chunk {
     this.firstLine = firstLine;
     Arrays.fill(bytes, length, length + ROOM, (byte) 0);
     int feeds = 0;
-    long returns = 0;
-    long quotes = 0;
     for (int at = 0; at < length; at += 8) {
-      long word = Words.at(bytes, at);
-      feeds += Long.bitCount(Words.matches(word, Words.repeat('\n')));
-      returns |= Words.matches(word, Words.repeat('\r'));
-      quotes |= Words.matches(word, Words.repeat('"'));
+      feeds += Long.bitCount(Words.matches(Words.at(bytes, at), Words.repeat('\n')));
     }
-    this.lineEnds = returns == 0 ? feeds : feeds + loneReturns(bytes, length);
-    this.hasQuotes = quotes != 0;
+    this.lineEnds =
+        feeds + (Words.mayContain(bytes, length, '\r') ? loneReturns(bytes, length) : 0);
     // Scanners stop here instead of checking the length.
     bytes[length] = '\n';
   }
@@ -83,7 +77,7 @@ public final class Chunk {
     for (int at = from; ; at += 8) {
       long word = Words.at(bytes, at);
       long marks =
-          Words.matches(word, Words.repeat('\n')) | Words.matches(word, Words.repeat('\r'));
+          Words.firstMatch(word, Words.repeat('\n')) | Words.firstMatch(word, Words.repeat('\r'));
       if (marks != 0) {
         return at + Words.first(marks);
       }
@@ -115,9 +109,5 @@ public final class Chunk {
   /** Returns the line on which the next chunk starts. */
   public long nextLine() {
     return firstLine + lineEnds;
-  }
-
-  boolean hasQuotes() {
-    return hasQuotes;
   }
 }

@@ -3,6 +3,7 @@ package io.slidesql.calcite.internal.file.record;
 import io.slidesql.calcite.internal.file.cell.ColumnSpec;
 import io.slidesql.calcite.internal.file.cell.DecimalMark;
 import io.slidesql.calcite.internal.file.cell.Evidence;
+import io.slidesql.calcite.internal.file.cell.Words;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -44,14 +45,17 @@ public record CsvFormat(String origin, char delimiter, List<String> names, ReadO
     CsvScanner scanner = new CsvScanner(delimiter, options);
     scanner.start(chunk);
     byte[] bytes = chunk.bytes();
-    int last = chunk.hasQuotes() ? Integer.MAX_VALUE : needed;
+    int last = Words.mayContain(bytes, chunk.length(), '"') ? Integer.MAX_VALUE : needed;
+    boolean plain = options.missing() == null;
     long line = chunk.firstLine();
     for (int at = 0; at < chunk.length(); line += 1 + scanner.takeLineEnds()) {
       int index = 0;
       do {
-        at = scanner.scan(at);
-        if (index < needed && open[index] && !(index == 0 && CsvDecoder.isTotal(scanner))) {
-          columns[index].add(scanner.cell(), scanner.from(), scanner.to(), line);
+        Evidence column = index < needed && open[index] ? columns[index] : null;
+        int end = column != null && plain ? column.addShortWhole(bytes, at, delimiter) : -1;
+        at = end >= 0 ? end : scanner.scan(at);
+        if (end < 0 && column != null && !(index == 0 && CsvDecoder.isTotal(scanner))) {
+          column.add(scanner.cell(), scanner.from(), scanner.to(), line);
         }
       } while (bytes[at++] == delimiter && ++index < last);
       at = Chunk.afterLineEnd(bytes, Chunk.lineEnd(bytes, at - 1));

@@ -76,9 +76,9 @@ final class CsvScanner {
     for (int at = start; ; at += 8) {
       long word = Words.at(bytes, at);
       long marks =
-          Words.matches(word, delimiters)
-              | Words.matches(word, Words.repeat('\n'))
-              | Words.matches(word, Words.repeat('\r'));
+          Words.firstMatch(word, delimiters)
+              | Words.firstMatch(word, Words.repeat('\n'))
+              | Words.firstMatch(word, Words.repeat('\r'));
       if (marks != 0) {
         return at + Words.first(marks);
       }
@@ -139,7 +139,7 @@ final class CsvScanner {
   int lastBoundary(byte[] text, int size) {
     int boundary = 0;
     int outside = 0;
-    int quote = quotes ? Words.find(text, 0, size, '"') : size;
+    int quote = quotes && Words.mayContain(text, size, '"') ? Words.find(text, 0, size, '"') : size;
     while (quote < size) {
       if (opensCell(text, quote)) {
         boundary = Math.max(boundary, Chunk.afterLastLineEnd(text, outside, quote));

@@ -23,7 +23,7 @@ final class JsonDecoder implements RecordDecoder {
   private final boolean reportsNewKeys;
 
   JsonDecoder(JsonFormat format, List<ColumnSpec> columns, BitSet wanted) {
-    scanner = new JsonScanner(format.layout(), format.options());
+    scanner = new JsonScanner(format);
     rows = new BatchBuilder(format.origin(), columns, wanted, format.options().skipErrors());
     columns.forEach(spec -> slots.put(spec.key(), UNWANTED));
     seen = new boolean[rows.specs().size()];

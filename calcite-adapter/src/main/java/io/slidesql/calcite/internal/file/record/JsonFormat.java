@@ -30,6 +30,16 @@ public record JsonFormat(String origin, Layout layout, ReadOptions options)
   static boolean looksLikeJson(Chunk text) {
     byte[] bytes = text.bytes();
     int first = JsonScanner.skipSpace(bytes, 0, text.length());
+    if (!startsJson(text, first)) {
+      // A stray first line is better reported as bad JSON than all the rest as bad CSV.
+      int next = JsonScanner.skipSpace(bytes, Chunk.lineEnd(bytes, first), text.length());
+      return bytes[next] == '{' && bytes[next + 1] == '"' && "/`#".indexOf(bytes[first]) >= 0;
+    }
+    return true;
+  }
+
+  private static boolean startsJson(Chunk text, int first) {
+    byte[] bytes = text.bytes();
     int second = JsonScanner.skipSpace(bytes, first + 1, text.length());
     String follows = bytes[first] == '{' ? "\"}" : bytes[first] == '[' ? "{]" : null;
     return follows != null && (second >= text.length() || follows.indexOf(bytes[second]) >= 0);
@@ -85,7 +95,7 @@ public record JsonFormat(String origin, Layout layout, ReadOptions options)
   @Override
   public Survey survey(Chunk chunk, Set<String> settled) {
     Survey survey = new Survey();
-    JsonScanner scanner = new JsonScanner(layout, options);
+    JsonScanner scanner = new JsonScanner(this);
     scanner.start(chunk);
     while (scanner.nextRecord()) {
       while (scanner.nextMember()) {

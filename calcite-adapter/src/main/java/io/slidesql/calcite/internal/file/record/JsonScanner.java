@@ -14,6 +14,7 @@ import io.slidesql.calcite.internal.file.cell.Evidence;
 import io.slidesql.calcite.internal.file.cell.Notices;
 import io.slidesql.calcite.internal.file.cell.Texts;
 import io.slidesql.calcite.internal.file.cell.Words;
+import io.slidesql.calcite.internal.source.QueryException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ final class JsonScanner {
               StreamReadConstraints.builder().maxNestingDepth(Limits.JSON_DEPTH).build())
           .build();
 
+  private final String origin;
   private final JsonFormat.Layout layout;
   private final @Nullable String missing;
   private final Notices notices = new Notices();
@@ -51,9 +53,10 @@ final class JsonScanner {
   private byte[] value = new byte[256];
   private int valueLength;
 
-  JsonScanner(JsonFormat.Layout layout, ReadOptions options) {
-    this.layout = layout;
-    this.missing = options.missing();
+  JsonScanner(JsonFormat format) {
+    this.origin = format.origin();
+    this.layout = format.layout();
+    this.missing = format.options().missing();
   }
 
   void start(Chunk chunk) {
@@ -124,7 +127,9 @@ final class JsonScanner {
         end(Texts.quote(Texts.glance(bytes, start, end)) + " is not a JSON object");
       }
     } catch (BadCell bad) {
-      end("this row " + bad.getMessage() + ". " + bad.remedy());
+      throw new QueryException(
+          origin + ", line " + line + ": this row " + bad.getMessage() + ".\n" + bad.remedy() + ".",
+          bad);
     } catch (IOException e) {
       end(describe(e));
     }
