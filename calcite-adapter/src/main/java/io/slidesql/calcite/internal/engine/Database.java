@@ -1,6 +1,11 @@
 package io.slidesql.calcite.internal.engine;
 
+import io.slidesql.calcite.internal.policy.Policy;
 import io.slidesql.calcite.internal.source.QueryException;
+import io.slidesql.calcite.internal.source.Source;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.apache.calcite.jdbc.CalciteSchema;
@@ -16,7 +21,15 @@ public final class Database implements AutoCloseable {
       new ConcurrentSkipListMap<>(String.CASE_INSENSITIVE_ORDER);
   private final CalciteSchema root = CalciteSchema.createRootSchema(false, false);
 
+  private final Policy policy;
+
   public Database() {
+    this(Policy.DEFAULT);
+  }
+
+  /** Creates a database that keeps nothing once it is closed. */
+  public Database(Policy policy) {
+    this.policy = policy;
     root.add(
         SCHEMA,
         new AbstractSchema() {
@@ -25,6 +38,33 @@ public final class Database implements AutoCloseable {
             return tables;
           }
         });
+  }
+
+  /** Opens the database in a data folder, with sources that its views may name. */
+  @SuppressWarnings("DoNotCallSuggester") // it has no storage to open yet
+  public static Database open(Path folder, Policy policy, Map<String, Source> sources) {
+    throw new QueryException("data folders are not supported");
+  }
+
+  public Policy policy() {
+    return policy;
+  }
+
+  /** Lists what every schema holds, by schema and name. */
+  public List<Listing> list() {
+    List<Listing> all = new ArrayList<>();
+    root.getSubSchemaMap()
+        .forEach(
+            (schemaName, schema) -> {
+              for (String name : schema.getTableNames()) {
+                CalciteSchema.TableEntry entry = schema.getTable(name, true);
+                if (entry != null) {
+                  Table table = entry.getTable();
+                  all.add(new Listing(schemaName, name, table.getJdbcTableType().jdbcName, table));
+                }
+              }
+            });
+    return all;
   }
 
   public CalciteSchema root() {

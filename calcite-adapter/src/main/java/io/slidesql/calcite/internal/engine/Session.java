@@ -25,8 +25,41 @@ public final class Session {
   private volatile QueryListener listener = new QueryListener() {};
   private volatile String schema = Database.SCHEMA;
 
+  private volatile boolean readOnly;
+  private final boolean operator;
+
+  /** Starts a session that reaches what the database's policy allows. */
   public Session(Database database) {
+    this(database, false);
+  }
+
+  private Session(Database database, boolean operator) {
     this.database = database;
+    this.operator = operator;
+  }
+
+  /** Starts a session for the operator's own statements, which may reach any file or place. */
+  public static Session ofOperator(Database database) {
+    return new Session(database, true);
+  }
+
+  boolean isOperator() {
+    return operator;
+  }
+
+  /** Sets whether CREATE, DROP and INSERT are refused, those prepared earlier included. */
+  public void setReadOnly(boolean readOnly) {
+    this.readOnly = readOnly;
+  }
+
+  public boolean isReadOnly() {
+    return readOnly;
+  }
+
+  private void checkWritable() {
+    if (readOnly) {
+      throw new QueryException("this connection is read-only, so it cannot CREATE, DROP or INSERT");
+    }
   }
 
   /** Returns the session behind a {@code jdbc:slidesql:} connection. */
@@ -94,6 +127,7 @@ public final class Session {
             explained(
                 sql,
                 () -> {
+                  checkWritable();
                   parameterSets.forEach(none -> action.run());
                   return new long[parameterSets.size()];
                 }));
