@@ -7,7 +7,9 @@ import java.util.stream.Stream;
 /** Every SQL function of SlideSQL. */
 public final class Catalogue {
   private static final List<FunctionDefinition> FUNCTIONS =
-      Stream.of(VarianceFunctions.all(), ClusterFunctions.all()).flatMap(List::stream).toList();
+      Stream.of(VarianceFunctions.all(), ClusterFunctions.all(), SketchFunctions.all())
+          .flatMap(List::stream)
+          .toList();
 
   private Catalogue() {}
 

@@ -65,12 +65,15 @@ final class VarianceFunctions {
         other(
             "WINDOW_VAR_SKETCH",
             ResultType.VARBINARY,
-            VarianceSketch::toBytes,
+            sketch -> sketch.count() == 0 ? null : sketch.toBytes(),
             "The state of WINDOW_STATS, for SKETCH_MERGE and SKETCH_RESULT."));
   }
 
-  /** Returns the result of WINDOW_STATS. */
-  static String stats(VarianceSketch sketch) {
+  /** Returns the result of WINDOW_STATS, which is NULL if there are no values. */
+  static @Nullable String stats(VarianceSketch sketch) {
+    if (sketch.count() == 0) {
+      return null;
+    }
     return Json.write(
         json -> {
           json.writeStartObject();
@@ -104,7 +107,10 @@ final class VarianceFunctions {
   }
 
   private static FunctionDefinition other(
-      String name, ResultType type, Function<VarianceSketch, Object> result, String help) {
+      String name,
+      ResultType type,
+      Function<VarianceSketch, @Nullable Object> result,
+      String help) {
     return define(
         name,
         type,
@@ -112,8 +118,13 @@ final class VarianceFunctions {
         sketch ->
             new State(sketch) {
               @Override
-              public Object result() {
+              public @Nullable Object result() {
                 return result.apply(sketch);
+              }
+
+              @Override
+              public boolean hasResult() {
+                return type == ResultType.BIGINT || sketch.count() > 0;
               }
             });
   }

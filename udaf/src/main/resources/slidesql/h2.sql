@@ -1,0 +1,23 @@
+-- Installs SlideSQL's functions in the current schema. Running it again adds only what is missing.
+CREATE AGGREGATE IF NOT EXISTS WINDOW_VAR FOR 'io.slidesql.h2.Aggregates$WindowVar';
+CREATE AGGREGATE IF NOT EXISTS WINDOW_VAR_SAMP FOR 'io.slidesql.h2.Aggregates$WindowVarSamp';
+CREATE AGGREGATE IF NOT EXISTS WINDOW_VAR_POP FOR 'io.slidesql.h2.Aggregates$WindowVarPop';
+CREATE AGGREGATE IF NOT EXISTS WINDOW_STDDEV FOR 'io.slidesql.h2.Aggregates$WindowStddev';
+CREATE AGGREGATE IF NOT EXISTS WINDOW_STDDEV_SAMP FOR 'io.slidesql.h2.Aggregates$WindowStddevSamp';
+CREATE AGGREGATE IF NOT EXISTS WINDOW_STDDEV_POP FOR 'io.slidesql.h2.Aggregates$WindowStddevPop';
+CREATE AGGREGATE IF NOT EXISTS WINDOW_AVG FOR 'io.slidesql.h2.Aggregates$WindowAvg';
+CREATE AGGREGATE IF NOT EXISTS WINDOW_COUNT FOR 'io.slidesql.h2.Aggregates$WindowCount';
+CREATE AGGREGATE IF NOT EXISTS WINDOW_STATS FOR 'io.slidesql.h2.Aggregates$WindowStats';
+CREATE AGGREGATE IF NOT EXISTS WINDOW_VAR_SKETCH FOR 'io.slidesql.h2.Aggregates$WindowVarSketch';
+CREATE AGGREGATE IF NOT EXISTS WINDOW_KMEDIAN FOR 'io.slidesql.h2.Aggregates$WindowKmedian';
+CREATE AGGREGATE IF NOT EXISTS WINDOW_KMEANS FOR 'io.slidesql.h2.Aggregates$WindowKmeans';
+CREATE AGGREGATE IF NOT EXISTS WINDOW_KCENTER FOR 'io.slidesql.h2.Aggregates$WindowKcenter';
+CREATE AGGREGATE IF NOT EXISTS WINDOW_KMEDIAN_SKETCH FOR 'io.slidesql.h2.Aggregates$WindowKmedianSketch';
+CREATE AGGREGATE IF NOT EXISTS WINDOW_KMEANS_SKETCH FOR 'io.slidesql.h2.Aggregates$WindowKmeansSketch';
+CREATE AGGREGATE IF NOT EXISTS WINDOW_KCENTER_SKETCH FOR 'io.slidesql.h2.Aggregates$WindowKcenterSketch';
+CREATE AGGREGATE IF NOT EXISTS SKETCH_MERGE FOR 'io.slidesql.h2.Aggregates$SketchMerge';
+CREATE ALIAS IF NOT EXISTS CLUSTER_OF DETERMINISTIC FOR 'io.slidesql.h2.Functions.clusterOf';
+CREATE ALIAS IF NOT EXISTS CLUSTER_DISTANCE DETERMINISTIC FOR 'io.slidesql.h2.Functions.clusterDistance';
+CREATE ALIAS IF NOT EXISTS CLUSTER_COST DETERMINISTIC FOR 'io.slidesql.h2.Functions.clusterCost';
+CREATE ALIAS IF NOT EXISTS CLUSTER_CENTERS DETERMINISTIC FOR 'io.slidesql.h2.Functions.clusterCenters';
+CREATE ALIAS IF NOT EXISTS SKETCH_RESULT DETERMINISTIC FOR 'io.slidesql.h2.Functions.sketchResult';
