@@ -1,0 +1,148 @@
+package io.slidesql.cli.internal.run;
+
+import io.slidesql.calcite.internal.engine.QueryListener;
+import io.slidesql.calcite.internal.engine.Session;
+import io.slidesql.calcite.internal.file.FileSource;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The embedded engine or a server, known through JDBC. */
+public final class Database implements AutoCloseable {
+  private static final String EMBEDDED = "jdbc:slidesql:";
+
+  /**
+   * A table, stream or view.
+   *
+   * @param type as JDBC gives it, such as TABLE
+   */
+  public record Table(@Nullable String schema, String name, String type) {}
+
+  private final Connection connection;
+  private final @Nullable Session session;
+  private final List<FileSource> files;
+
+  private Database(Connection connection, @Nullable Session session, List<FileSource> files) {
+    this.connection = connection;
+    this.session = session;
+    this.files = files;
+  }
+
+  public static Database embedded(Map<String, FileSource> tables) {
+    Connection connection = connect(EMBEDDED, new Properties());
+    try {
+      Session session = Session.of(connection);
+      tables.forEach(session::register);
+      return new Database(connection, session, List.copyOf(tables.values()));
+    } catch (SQLException e) {
+      throw new Failure("Cannot start the engine: " + e.getMessage(), e);
+    }
+  }
+
+  /** Connects to a JDBC URL, or to the SlideSQL server at an HTTP one. */
+  public static Database remote(String url, @Nullable String user, @Nullable String password) {
+    Properties login = new Properties();
+    if (user != null) {
+      login.setProperty("user", user);
+    }
+    if (user != null && password != null) {
+      login.setProperty("password", password);
+    }
+    String jdbc = url.startsWith("jdbc:") ? url : EMBEDDED + "url=" + url;
+    return new Database(connect(jdbc, login), null, List.of());
+  }
+
+  private static Connection connect(String url, Properties properties) {
+    try {
+      return DriverManager.getConnection(url, properties);
+    } catch (SQLException | RuntimeException e) {
+      String message =
+          String.valueOf(e.getMessage()).replaceAll("(?i)(password=)[^;&\\s]*", "$1...");
+      throw new Failure("Cannot connect: " + message, e);
+    }
+  }
+
+  Statement createStatement() throws SQLException {
+    return connection.createStatement();
+  }
+
+  /** Returns whether a listener hears when the source of a query is about to wait. */
+  boolean tellsOfWaiting() {
+    return session != null;
+  }
+
+  void setListener(QueryListener listener) {
+    if (session != null) {
+      session.setListener(listener);
+    }
+  }
+
+  /** Returns why the file columns that a statement names are text. */
+  List<String> remarksOn(String sql) {
+    List<String> remarks = new ArrayList<>();
+    for (FileSource file : files) {
+      file.remarks()
+          .forEach(
+              (column, remark) -> {
+                String word = "(?iU)(?<!\\w)" + Pattern.quote(column) + "(?!\\w)";
+                if (Pattern.compile(word).matcher(sql).find()) {
+                  remarks.add(remark);
+                }
+              });
+    }
+    return remarks;
+  }
+
+  /** Returns the user's tables, without the system's own. */
+  public List<Table> tables() throws SQLException {
+    List<Table> tables = new ArrayList<>();
+    try (ResultSet rows = connection.getMetaData().getTables(null, null, "%", null)) {
+      while (rows.next()) {
+        String schema = rows.getString("TABLE_SCHEM");
+        String type = rows.getString("TABLE_TYPE");
+        if (!type.startsWith("SYSTEM") && !"INFORMATION_SCHEMA".equalsIgnoreCase(schema)) {
+          tables.add(new Table(schema, rows.getString("TABLE_NAME"), type));
+        }
+      }
+    }
+    return tables;
+  }
+
+  /** Returns the types of a table's columns, by name and in order. */
+  public Map<String, String> columns(Table table) throws SQLException {
+    Map<String, String> types = new LinkedHashMap<>();
+    try (ResultSet rows =
+        connection.getMetaData().getColumns(null, table.schema(), table.name(), "%")) {
+      while (rows.next()) {
+        // The name was taken as a pattern, which others may match.
+        if (rows.getString("TABLE_NAME").equals(table.name())) {
+          types.put(rows.getString("COLUMN_NAME"), rows.getString("TYPE_NAME"));
+        }
+      }
+    }
+    return types;
+  }
+
+  /** Returns a name as SQL must spell it. */
+  public static String quote(String name) {
+    return name.matches("[\\p{L}_][\\p{L}\\d_]*") ? name : '"' + name.replace("\"", "\"\"") + '"';
+  }
+
+  @Override
+  public void close() {
+    try {
+      connection.close();
+    } catch (SQLException e) {
+      throw new Failure("Cannot close the connection: " + e.getMessage(), e);
+    }
+  }
+}

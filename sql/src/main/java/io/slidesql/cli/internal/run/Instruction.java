@@ -1,0 +1,14 @@
+package io.slidesql.cli.internal.run;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A SQL statement without its semicolon, or a dot command, and where it starts.
+ *
+ * @param file the name of its script, if that has one
+ */
+public record Instruction(String text, @Nullable String file, int line, int column) {
+  boolean isDotCommand() {
+    return text.startsWith(".");
+  }
+}

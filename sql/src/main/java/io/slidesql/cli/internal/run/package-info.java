@@ -1,0 +1,5 @@
+/** Statements and dot commands: splitting them, running them and reporting their errors. */
+@NullMarked
+package io.slidesql.cli.internal.run;
+
+import org.jspecify.annotations.NullMarked;

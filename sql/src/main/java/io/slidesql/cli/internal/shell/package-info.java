@@ -1,0 +1,5 @@
+/** The interactive shell. */
+@NullMarked
+package io.slidesql.cli.internal.shell;
+
+import org.jspecify.annotations.NullMarked;
