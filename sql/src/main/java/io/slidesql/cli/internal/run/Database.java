@@ -75,7 +75,9 @@ public final class Database implements AutoCloseable {
     return connection.createStatement();
   }
 
-  /** Returns whether a listener hears when the source of a query is about to wait. */
+  /**
+   * Returns whether a listener hears when a query is about to wait; remote drivers give no sign.
+   */
   boolean tellsOfWaiting() {
     return session != null;
   }

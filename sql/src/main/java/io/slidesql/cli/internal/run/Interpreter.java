@@ -98,20 +98,19 @@ public final class Interpreter implements AutoCloseable {
 
   private void runSql(Instruction sql) {
     long start = System.nanoTime();
-    Execution execution = new Execution(database, output, console);
+    Delivery delivery = new Delivery(this::writersFor, output, console);
+    Execution execution = new Execution(database, sql.text(), delivery, console);
     current = execution;
     try {
-      boolean query = execution.run(sql.text(), this::writersFor);
+      boolean query = execution.run();
       if (settings.timer) {
-        long rows = execution.rowCount();
+        long rows = delivery.rowCount();
         String count = !query ? "" : rows == 1 ? ", 1 row" : ", " + rows + " rows";
         double seconds = (double) (System.nanoTime() - start) / 1e9;
         console.note(String.format(Locale.ROOT, "Time: %.3f s%s", seconds, count));
       }
     } catch (SQLException e) {
-      if (!execution.wasCancelled()) {
-        throw new Failure(explain(e, sql, execution), e);
-      }
+      throw new Failure(explain(e, sql, delivery), e);
     } finally {
       current = null;
     }
@@ -120,12 +119,12 @@ public final class Interpreter implements AutoCloseable {
     }
   }
 
-  private String explain(SQLException e, Instruction sql, Execution execution) {
+  private String explain(SQLException e, Instruction sql, Delivery delivery) {
     String message = String.valueOf(e.getMessage());
     StringBuilder text = new StringBuilder(ErrorPlace.explain(message, sql));
     if (message.matches("(?s).*(\\btext\\b|CHAR\\b).*") && !message.contains("types=")) {
       database.remarksOn(sql.text()).stream()
-          .filter(remark -> !execution.hasShown(remark))
+          .filter(remark -> !delivery.hasShown(remark))
           .forEach(remark -> text.append("\nNote: ").append(remark));
     }
     return text.toString();
