@@ -1,8 +1,9 @@
 package io.slidesql.calcite;
 
-import io.slidesql.calcite.internal.jdbc.EmbeddedFactory;
+import io.slidesql.calcite.internal.driver.DriverFactory;
+import io.slidesql.calcite.internal.driver.Product;
+import io.slidesql.calcite.internal.jdbc.EmbeddedConnection;
 import io.slidesql.calcite.internal.jdbc.EmbeddedMeta;
-import io.slidesql.calcite.internal.jdbc.Product;
 import java.sql.SQLException;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.AvaticaFactory;
@@ -12,7 +13,8 @@ import org.apache.calcite.avatica.UnregisteredDriver;
 
 /**
  * The embedded JDBC driver, for the URL {@code jdbc:slidesql:}. Each connection has a database of
- * its own. {@code jdbc:slidesql:model=FILE} adds the schemas of a Calcite model.
+ * its own. {@code jdbc:slidesql:model=FILE} adds the schemas of a Calcite model, and {@code
+ * data=FOLDER} keeps the database there.
  */
 public final class Driver extends UnregisteredDriver {
   private static final String PREFIX = "jdbc:slidesql:";
@@ -34,7 +36,7 @@ public final class Driver extends UnregisteredDriver {
 
   @Override
   protected AvaticaFactory createFactory() {
-    return new EmbeddedFactory(super.createFactory());
+    return new DriverFactory(super.createFactory(), EmbeddedConnection::new);
   }
 
   @Override

@@ -1,24 +1,21 @@
 package io.slidesql.calcite.internal.jdbc;
 
-import io.slidesql.calcite.internal.engine.Database;
+import io.slidesql.calcite.internal.driver.DriverConnection;
 import io.slidesql.calcite.internal.engine.Session;
 import java.io.IOException;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.util.List;
 import java.util.Properties;
-import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.AvaticaFactory;
-import org.apache.calcite.avatica.AvaticaStatement;
 import org.apache.calcite.avatica.UnregisteredDriver;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.model.ModelHandler;
 
 /** A connection to a database of its own, which lasts until it is closed. */
-final class EmbeddedConnection extends AvaticaConnection {
-  private final Session session = new Session(new Database());
+public final class EmbeddedConnection extends DriverConnection {
+  private final Session session = ((EmbeddedMeta) meta).session();
 
-  EmbeddedConnection(UnregisteredDriver driver, AvaticaFactory factory, String url, Properties info)
+  public EmbeddedConnection(
+      UnregisteredDriver driver, AvaticaFactory factory, String url, Properties info)
       throws SQLException {
     super(driver, factory, url, info);
     String model = info.getProperty("model");
@@ -34,45 +31,9 @@ final class EmbeddedConnection extends AvaticaConnection {
         session.setSchema(schema);
       }
     } catch (IOException | RuntimeException e) {
+      session.database().close();
       throw new SQLException("cannot load the model " + model + ": " + e.getMessage(), e);
     }
-  }
-
-  Session session() {
-    return session;
-  }
-
-  EmbeddedMeta embeddedMeta() {
-    return (EmbeddedMeta) meta;
-  }
-
-  @Override
-  public PreparedStatement prepareStatement(String sql, int type, int concurrency, int holdability)
-      throws SQLException {
-    try {
-      return super.prepareStatement(sql, type, concurrency, holdability);
-    } catch (SQLException e) {
-      throw SqlExceptions.unwrap(e);
-    }
-  }
-
-  @Override
-  public String getSchema() {
-    return session.schema();
-  }
-
-  @Override
-  public void setSchema(String schema) {
-    session.setSchema(schema);
-  }
-
-  @Override
-  public void close() throws SQLException {
-    for (AvaticaStatement statement : List.copyOf(statementMap.values())) {
-      statement.close();
-    }
-    super.close();
-    session.database().close();
   }
 
   /** Also gives a {@link CalciteConnection}, whose root schema takes other adapters' tables. */

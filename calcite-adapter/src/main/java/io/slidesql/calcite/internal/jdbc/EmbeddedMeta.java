@@ -1,42 +1,43 @@
 package io.slidesql.calcite.internal.jdbc;
 
 import io.slidesql.calcite.internal.batch.BatchCursor;
+import io.slidesql.calcite.internal.driver.DriverConnection;
+import io.slidesql.calcite.internal.driver.DriverMeta;
+import io.slidesql.calcite.internal.engine.Database;
 import io.slidesql.calcite.internal.engine.Prepared;
 import io.slidesql.calcite.internal.engine.Run;
 import io.slidesql.calcite.internal.engine.Session;
 import io.slidesql.calcite.internal.operator.Limit;
+import io.slidesql.calcite.internal.policy.Policy;
 import io.slidesql.calcite.internal.source.QueryException;
-import java.sql.SQLException;
-import java.time.Duration;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.TimeZone;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.calcite.avatica.AvaticaConnection;
-import org.apache.calcite.avatica.AvaticaResultSet;
-import org.apache.calcite.avatica.AvaticaStatement;
-import org.apache.calcite.avatica.MetaImpl;
-import org.apache.calcite.avatica.NoSuchStatementException;
-import org.apache.calcite.avatica.QueryState;
 import org.apache.calcite.avatica.remote.TypedValue;
 import org.jspecify.annotations.Nullable;
 
-/** Runs an embedded connection's statements. */
-public final class EmbeddedMeta extends MetaImpl {
-  private record Started(Run run, BatchCursor rows) {}
+/** Runs an embedded connection's statements, on a database of its own. */
+public final class EmbeddedMeta extends DriverMeta {
+  private record Described(Prepared statement, Signature signature) {}
 
-  private final Map<Integer, Prepared> prepared = new ConcurrentHashMap<>();
-  private final Map<Integer, Started> started = new ConcurrentHashMap<>();
+  private final Session session;
+  private final SessionState state;
+  private final Map<Integer, Described> prepared = new ConcurrentHashMap<>();
+  private final Map<Integer, Run> lastRuns = new ConcurrentHashMap<>();
 
   public EmbeddedMeta(AvaticaConnection connection) {
     super(connection);
-    connProps.setAutoCommit(true).setReadOnly(false);
-    connProps.setDirty(false);
+    String data = ((DriverConnection) connection).property("data");
+    session =
+        new Session(
+            data == null ? new Database() : Database.open(Path.of(data), Policy.DEFAULT, Map.of()));
+    state = new SessionState(session, true);
   }
 
-  private Session session() {
-    return ((EmbeddedConnection) connection).session();
+  Session session() {
+    return session;
   }
 
   @Override
@@ -46,164 +47,139 @@ public final class EmbeddedMeta extends MetaImpl {
 
   @Override
   public StatementHandle prepare(ConnectionHandle connectionHandle, String sql, long maxRows) {
-    Prepared statement = session().prepare(sql);
+    Described statement = describe(sql);
     StatementHandle handle = createStatement(connectionHandle);
-    handle.signature = JdbcTypes.signature(sql, statement);
+    handle.signature = statement.signature();
     prepared.put(handle.id, statement);
     return handle;
   }
 
-  @Override
-  public ExecuteResult prepareAndExecute(
-      StatementHandle handle,
-      String sql,
-      long maxRows,
-      int firstFrameRows,
-      PrepareCallback callback)
-      throws NoSuchStatementException {
-    try {
-      callback.clear();
-      Prepared statement = session().prepare(sql);
-      Signature signature = JdbcTypes.signature(sql, statement);
-      MetaResultSet result = run(handle, statement, signature, List.of());
-      synchronized (callback.getMonitor()) {
-        callback.assign(signature, null, result.updateCount);
-      }
-      callback.execute();
-      return new ExecuteResult(List.of(result));
-    } catch (SQLException e) {
-      throw QueryException.of(e, "");
-    }
+  private Described describe(String sql) {
+    Prepared statement = session.prepare(sql);
+    return new Described(statement, JdbcTypes.signature(sql, statement));
   }
 
   @Override
-  public ExecuteResult execute(StatementHandle handle, List<TypedValue> values, int firstFrameRows)
-      throws NoSuchStatementException {
-    Signature signature = statementOf(handle).handle.signature;
-    return new ExecuteResult(List.of(run(handle, preparedOf(handle), signature, values)));
-  }
-
-  private MetaResultSet run(
-      StatementHandle handle, Prepared statement, Signature signature, List<TypedValue> values)
-      throws NoSuchStatementException {
-    started.remove(handle.id);
-    if (values.size() < statement.parameterTypes().size()) {
-      throw new QueryException("a statement with ? parameters must be run as a PreparedStatement");
-    }
-    List<@Nullable Object> parameters = Parameters.toEngine(values);
-    if (statement instanceof Prepared.Command command) {
-      long count = command.action().execute(List.of(parameters))[0];
-      return MetaResultSet.count(handle.connectionId, handle.id, count);
-    }
-    AtomicBoolean cancelled = connection.getCancelFlag(handle);
-    cancelled.set(false);
-    try {
-      AvaticaStatement jdbc = statementOf(handle);
-      Run run =
-          new Run(session(), parameters, cancelled, Duration.ofSeconds(jdbc.getQueryTimeout()));
-      BatchCursor rows = ((Prepared.Query) statement).open(run);
-      long maxRows = jdbc.getLargeMaxRows();
-      started.put(handle.id, new Started(run, maxRows > 0 ? new Limit(rows, 0, maxRows) : rows));
-    } catch (SQLException e) {
-      throw QueryException.of(e, "");
-    }
-    return MetaResultSet.create(handle.connectionId, handle.id, false, signature, null);
-  }
-
-  /** Returns the result set of the query that a statement has just started, if it has. */
-  @Nullable AvaticaResultSet resultSet(
-      AvaticaStatement statement, Signature signature, TimeZone zone) throws SQLException {
-    Started query = started.get(statement.handle.id);
-    return query == null
-        ? null
-        : new EmbeddedResultSet(statement, signature, zone, query.run(), query.rows());
-  }
-
-  @Nullable Run lastRun(StatementHandle handle) {
-    Started query = started.get(handle.id);
-    return query == null ? null : query.run();
+  protected Outcome run(Attempt attempt, String sql) {
+    lastRuns.remove(attempt.handle().id);
+    return start(attempt, describe(sql), List.of());
   }
 
   @Override
-  public ExecuteBatchResult executeBatch(StatementHandle handle, List<List<TypedValue>> rows)
-      throws NoSuchStatementException {
-    return new ExecuteBatchResult(
-        command(preparedOf(handle))
-            .action()
-            .execute(rows.stream().map(Parameters::toEngine).toList()));
+  protected Outcome runPrepared(Attempt attempt, List<TypedValue> values) {
+    lastRuns.remove(attempt.handle().id);
+    return start(attempt, preparedOf(attempt.handle()), values);
+  }
+
+  private Outcome start(Attempt attempt, Described described, List<TypedValue> values) {
+    if (!(described.statement() instanceof Prepared.Query query)) {
+      return new Outcome.Count(state.execute(described.statement(), List.of(values))[0]);
+    }
+    List<@Nullable Object> parameters = new Parameters(query).toEngine(values);
+    Run run = new Run(session, parameters, attempt.cancelled(), attempt.timeout());
+    lastRuns.put(attempt.handle().id, run);
+    BatchCursor rows = query.open(run);
+    return new Outcome.Rows(
+        described.signature(),
+        new BatchRows(attempt.maxRows() > 0 ? new Limit(rows, 0, attempt.maxRows()) : rows));
+  }
+
+  @Override
+  protected List<String> warnings(StatementHandle handle) {
+    Run run = lastRuns.get(handle.id);
+    return run == null ? List.of() : run.warnings();
+  }
+
+  @Override
+  public ExecuteBatchResult executeBatch(StatementHandle handle, List<List<TypedValue>> rows) {
+    return new ExecuteBatchResult(state.execute(preparedOf(handle).statement(), rows));
   }
 
   @Override
   public ExecuteBatchResult prepareAndExecuteBatch(
       StatementHandle handle, List<String> statements) {
-    return new ExecuteBatchResult(
-        statements.stream()
-            .mapToLong(
-                sql -> command(session().prepare(sql)).action().execute(List.of(List.of()))[0])
-            .toArray());
+    return new ExecuteBatchResult(state.executeAll(statements));
   }
 
-  private static Prepared.Command command(Prepared statement) {
-    if (statement instanceof Prepared.Command command) {
-      return command;
+  private Described preparedOf(StatementHandle handle) {
+    Described statement = prepared.get(handle.id);
+    if (statement == null) {
+      throw new QueryException("the statement is closed");
     }
-    throw new QueryException("a batch cannot hold a query");
-  }
-
-  private AvaticaStatement statementOf(StatementHandle handle) throws NoSuchStatementException {
-    return known(connection.statementMap.get(handle.id), handle);
-  }
-
-  private Prepared preparedOf(StatementHandle handle) throws NoSuchStatementException {
-    return known(prepared.get(handle.id), handle);
-  }
-
-  private static <T> T known(@Nullable T found, StatementHandle handle)
-      throws NoSuchStatementException {
-    if (found == null) {
-      throw new NoSuchStatementException(handle);
-    }
-    return found;
+    return statement;
   }
 
   @Override
   public void closeStatement(StatementHandle handle) {
     prepared.remove(handle.id);
-    started.remove(handle.id);
+    lastRuns.remove(handle.id);
   }
 
   @Override
-  @Deprecated
-  @SuppressWarnings("InlineMeSuggester") // Avatica's interface demands it
-  public ExecuteResult prepareAndExecute(
-      StatementHandle handle, String sql, long maxRows, PrepareCallback callback)
-      throws NoSuchStatementException {
-    return prepareAndExecute(handle, sql, maxRows, 0, callback);
+  public void closeConnection(ConnectionHandle handle) {
+    session.database().close();
   }
 
   @Override
-  @Deprecated
-  @SuppressWarnings("InlineMeSuggester") // Avatica's interface demands it
-  public ExecuteResult execute(StatementHandle handle, List<TypedValue> values, long maxRows)
-      throws NoSuchStatementException {
-    return execute(handle, values, 0);
-  }
-
-  /** Rows come from {@link EmbeddedResultSet}, and metadata in its first frame. */
-  @Override
-  public Frame fetch(StatementHandle handle, long offset, int maxRows) {
-    return Frame.EMPTY;
+  public ConnectionProperties connectionSync(ConnectionHandle handle, ConnectionProperties wanted) {
+    return state.change(wanted);
   }
 
   @Override
-  public boolean syncResults(StatementHandle handle, QueryState state, long offset) {
-    return false;
+  public void commit(ConnectionHandle handle) {
+    state.commit();
   }
 
-  /** Every statement takes effect at once. */
   @Override
-  public void commit(ConnectionHandle handle) {}
+  public void rollback(ConnectionHandle handle) {
+    state.rollback();
+  }
 
   @Override
-  public void rollback(ConnectionHandle handle) {}
+  public Map<DatabaseProperty, Object> getDatabaseProperties(ConnectionHandle handle) {
+    return DialectListings.properties();
+  }
+
+  @Override
+  public MetaResultSet getSchemas(ConnectionHandle handle, String catalog, Pat schema) {
+    return result(TableListings.schemas(session.database(), catalog, schema.s));
+  }
+
+  @Override
+  public MetaResultSet getTableTypes(ConnectionHandle handle) {
+    return result(TableListings.tableTypes());
+  }
+
+  @Override
+  public MetaResultSet getTables(
+      ConnectionHandle handle, String catalog, Pat schema, Pat table, List<String> types) {
+    return result(TableListings.tables(session.database(), catalog, schema.s, table.s, types));
+  }
+
+  @Override
+  public MetaResultSet getColumns(
+      ConnectionHandle handle, String catalog, Pat schema, Pat table, Pat column) {
+    return result(TableListings.columns(session.database(), catalog, schema.s, table.s, column.s));
+  }
+
+  @Override
+  public MetaResultSet getTypeInfo(ConnectionHandle handle) {
+    return result(DialectListings.types());
+  }
+
+  @Override
+  public MetaResultSet getFunctions(
+      ConnectionHandle handle, String catalog, Pat schema, Pat function) {
+    return result(FunctionListings.functions(catalog, schema.s, function.s));
+  }
+
+  @Override
+  public MetaResultSet getFunctionColumns(
+      ConnectionHandle handle, String catalog, Pat schema, Pat function, Pat column) {
+    return result(FunctionListings.columns(catalog, schema.s, function.s, column.s));
+  }
+
+  private MetaResultSet result(MetadataRows rows) {
+    return listing(rows.signature(), rows.frame());
+  }
 }

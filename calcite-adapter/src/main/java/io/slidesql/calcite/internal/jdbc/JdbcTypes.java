@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes statements and columns to JDBC. */
 public final class JdbcTypes {
+  private static final int USUAL_WIDTH = 32;
+
   private JdbcTypes() {}
 
   public static Meta.Signature signature(String sql, Prepared prepared) {
@@ -26,8 +28,8 @@ public final class JdbcTypes {
       parameters.add(
           new AvaticaParameter(
               SqlTypeUtil.isNumeric(type),
-              Math.max(0, type.getPrecision()),
-              Math.max(0, type.getScale()),
+              precision(type),
+              scale(type),
               described.id,
               described.name,
               described.columnClassName(),
@@ -55,12 +57,13 @@ public final class JdbcTypes {
         false,
         type.isNullable() ? DatabaseMetaData.columnNullable : DatabaseMetaData.columnNoNulls,
         SqlTypeUtil.isNumeric(type),
-        Math.max(0, type.getPrecision()),
+        displaySize(type),
         field.getName(),
         field.getName(),
         fromEnd(origin, 3),
-        Math.max(0, type.getPrecision()),
-        Math.max(0, type.getScale()),
+        // Avatica prints as many digits of a second as this says.
+        SqlTypeUtil.isDatetime(type) ? scale(type) : precision(type),
+        scale(type),
         fromEnd(origin, 2),
         "",
         described,
@@ -68,6 +71,38 @@ public final class JdbcTypes {
         false,
         false,
         described.columnClassName());
+  }
+
+  /** Returns the most digits, characters or bytes of a value, or 0 if that does not apply. */
+  static int precision(RelDataType type) {
+    int fraction = scale(type) == 0 ? 0 : 1 + scale(type);
+    return switch (type.getSqlTypeName()) {
+      case DATE -> "yyyy-mm-dd".length();
+      case TIME -> "hh:mm:ss".length() + fraction;
+      case TIMESTAMP -> "yyyy-mm-dd hh:mm:ss".length() + fraction;
+      case VARCHAR, VARBINARY -> type.getPrecision() < 0 ? Integer.MAX_VALUE : type.getPrecision();
+      default -> Math.max(0, type.getPrecision());
+    };
+  }
+
+  /** Returns the digits after the point, in a number or in a time's seconds. */
+  static int scale(RelDataType type) {
+    return Math.max(0, SqlTypeUtil.isDatetime(type) ? type.getPrecision() : type.getScale());
+  }
+
+  /** Tools make a column as wide as this, so text of any length gets a usual width. */
+  private static int displaySize(RelDataType type) {
+    if (SqlTypeUtil.isApproximateNumeric(type)) {
+      return Double.toString(-Double.MIN_NORMAL).length();
+    }
+    if (SqlTypeUtil.isNumeric(type)) {
+      return precision(type) + (scale(type) == 0 ? "-" : "-.").length();
+    }
+    if (SqlTypeUtil.isBoolean(type)) {
+      return "false".length();
+    }
+    boolean bounded = type.getPrecision() >= 0 && !SqlTypeUtil.isInterval(type);
+    return bounded ? precision(type) : USUAL_WIDTH;
   }
 
   private static String fromEnd(@Nullable List<String> names, int place) {

@@ -1,4 +1,4 @@
-package io.slidesql.calcite.internal.jdbc;
+package io.slidesql.calcite.internal.driver;
 
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -15,8 +15,16 @@ import org.apache.calcite.avatica.QueryState;
 import org.apache.calcite.avatica.UnregisteredDriver;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the embedded driver's JDBC objects, leaving the plain ones to Avatica's factory. */
-public record EmbeddedFactory(AvaticaFactory stock) implements AvaticaFactory {
+/** Makes a driver's JDBC objects, leaving the plain ones to Avatica's factory. */
+public record DriverFactory(AvaticaFactory stock, Connector connector) implements AvaticaFactory {
+  /** Makes a driver's connections. */
+  @FunctionalInterface
+  public interface Connector {
+    DriverConnection connect(
+        UnregisteredDriver driver, AvaticaFactory factory, String url, Properties info)
+        throws SQLException;
+  }
+
   @Override
   public int getJdbcMajorVersion() {
     return stock.getJdbcMajorVersion();
@@ -31,7 +39,7 @@ public record EmbeddedFactory(AvaticaFactory stock) implements AvaticaFactory {
   public AvaticaConnection newConnection(
       UnregisteredDriver driver, AvaticaFactory factory, String url, Properties info)
       throws SQLException {
-    return new EmbeddedConnection(driver, factory, url, info);
+    return SqlExceptions.plainly(() -> connector.connect(driver, factory, url, info));
   }
 
   @Override
@@ -41,8 +49,8 @@ public record EmbeddedFactory(AvaticaFactory stock) implements AvaticaFactory {
       int type,
       int concurrency,
       int holdability) {
-    return new EmbeddedStatement(
-        (EmbeddedConnection) connection, handle, type, concurrency, holdability);
+    return new DriverStatement(
+        (DriverConnection) connection, handle, type, concurrency, holdability);
   }
 
   @Override
@@ -54,8 +62,8 @@ public record EmbeddedFactory(AvaticaFactory stock) implements AvaticaFactory {
       int concurrency,
       int holdability)
       throws SQLException {
-    return new EmbeddedPreparedStatement(
-        (EmbeddedConnection) connection, handle, signature, type, concurrency, holdability);
+    return new DriverPreparedStatement(
+        (DriverConnection) connection, handle, signature, type, concurrency, holdability);
   }
 
   @Override
@@ -66,11 +74,7 @@ public record EmbeddedFactory(AvaticaFactory stock) implements AvaticaFactory {
       TimeZone zone,
       Meta.@Nullable Frame firstFrame)
       throws SQLException {
-    AvaticaResultSet rows =
-        ((EmbeddedConnection) statement.connection)
-            .embeddedMeta()
-            .resultSet(statement, signature, zone);
-    return rows != null ? rows : stock.newResultSet(statement, state, signature, zone, firstFrame);
+    return new DriverResultSet(statement, signature, zone, firstFrame);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package io.slidesql.calcite.internal.jdbc;
+package io.slidesql.calcite.internal.driver;
 
 import java.io.IOException;
 import java.io.InputStream;
