@@ -1,5 +1,7 @@
 package io.slidesql.benchmarks;
 
+import io.slidesql.benchmarks.peers.FileSpeed;
+import io.slidesql.benchmarks.peers.EngineSpeed;
 import io.slidesql.benchmarks.cluster.ClusterAccuracy;
 import io.slidesql.benchmarks.study.ClusterStudy;
 import io.slidesql.benchmarks.variance.VarianceAccuracy;
@@ -15,6 +17,8 @@ import picocli.CommandLine.Command;
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {
       CommandLine.HelpCommand.class,
+      FileSpeed.class,
+      EngineSpeed.class,
       VarianceAccuracy.class,
       VarianceSpeed.class,
       VarianceState.class,

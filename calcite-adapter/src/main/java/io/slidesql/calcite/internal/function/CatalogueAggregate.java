@@ -68,7 +68,6 @@ public record CatalogueAggregate(AggregateDefinition definition, int arity, bool
 
   @Override
   public List<Type> getStateType(AggContext call) {
-    signature(call.parameterRelTypes());
     return List.of(RowAggregation.class);
   }
 
@@ -82,10 +81,19 @@ public record CatalogueAggregate(AggregateDefinition definition, int arity, bool
         Expressions.new_(
             RowAggregation.class,
             Expressions.constant(definition.name()),
-            Expressions.newArrayInit(ArgumentType.class, types));
+            Expressions.newArrayInit(ArgumentType.class, types),
+            Expressions.constant(intervalUnit(call.parameterRelTypes())));
     reset
         .currentBlock()
         .add(Expressions.statement(Expressions.assign(reset.accumulator().get(0), state)));
+  }
+
+  private static long intervalUnit(List<? extends RelDataType> types) {
+    return types.stream()
+        .filter(type -> Arguments.typeOf(type) == ArgumentType.INTERVAL)
+        .mapToLong(type -> type.getSqlTypeName().getEndUnit().multiplier.longValue())
+        .findFirst()
+        .orElse(1);
   }
 
   @Override

@@ -37,13 +37,14 @@ record CatalogueScalar(ScalarDefinition definition, int arity)
 
   private Expression call(RexToLixTranslator translator, RexCall call, List<Expression> values) {
     List<RelDataType> types = RexUtil.types(call.getOperands());
-    definition.check(Arguments.typesOf(types));
-    return Expressions.convert_(
+    Expression result =
         Expressions.call(
             GeneratedCalls.class,
             "scalar",
             Expressions.constant(definition.name()),
-            GeneratedCalls.arguments(types, values)),
+            GeneratedCalls.arguments(types, values));
+    return Expressions.convert_(
+        GeneratedCalls.checked(() -> definition.check(Arguments.typesOf(types)), result),
         switch (definition.result()) {
           case INTEGER -> Integer.class;
           case BIGINT -> Long.class;

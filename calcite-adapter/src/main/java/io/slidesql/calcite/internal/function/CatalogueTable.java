@@ -56,11 +56,12 @@ public record CatalogueTable(TableDefinition definition)
 
   private Expression call(RexToLixTranslator translator, RexCall call, List<Expression> values) {
     List<RelDataType> types = RexUtil.types(call.getOperands());
-    definition.parameter().check(definition.name(), Arguments.typeOf(types.get(0)));
-    return Expressions.call(
-        CatalogueTable.class,
-        "rows",
-        Expressions.constant(definition.name()),
-        GeneratedCalls.arguments(types, values));
+    return GeneratedCalls.checked(
+        () -> definition.parameter().check(definition.name(), Arguments.typeOf(types.get(0))),
+        Expressions.call(
+            CatalogueTable.class,
+            "rows",
+            Expressions.constant(definition.name()),
+            GeneratedCalls.arguments(types, values)));
   }
 }

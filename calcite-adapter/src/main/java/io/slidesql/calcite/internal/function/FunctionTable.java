@@ -25,6 +25,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.ReturnTypes;
 import org.apache.calcite.sql.type.SqlOperandTypeInference;
+import org.apache.calcite.sql.util.ChainedSqlOperatorTable;
 import org.apache.calcite.sql.validate.SqlNameMatcher;
 import org.apache.calcite.sql.validate.SqlUserDefinedAggFunction;
 import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
@@ -48,6 +49,24 @@ public final class FunctionTable implements SqlOperatorTable {
     return Catalogue.find(name)
         .filter(AggregateDefinition.class::isInstance)
         .flatMap(function -> find(name + FILTERED));
+  }
+
+  /** Adds a schema's functions, except those that a model installed from the catalogue. */
+  public SqlOperatorTable before(SqlOperatorTable schema) {
+    return new ChainedSqlOperatorTable(List.of(this, schema)) {
+      @Override
+      public void lookupOperatorOverloads(
+          SqlIdentifier name,
+          @Nullable SqlFunctionCategory category,
+          SqlSyntax syntax,
+          List<SqlOperator> found,
+          SqlNameMatcher matcher) {
+        FunctionTable.this.lookupOperatorOverloads(name, category, syntax, found, matcher);
+        if (!name.isSimple() || find(name.getSimple()).isEmpty()) {
+          schema.lookupOperatorOverloads(name, category, syntax, found, matcher);
+        }
+      }
+    };
   }
 
   @Override

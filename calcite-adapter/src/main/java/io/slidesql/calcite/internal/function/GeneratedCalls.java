@@ -1,8 +1,10 @@
 package io.slidesql.calcite.internal.function;
 
+import io.slidesql.calcite.internal.source.QueryException;
 import io.slidesql.internal.function.AggregateDefinition;
 import io.slidesql.internal.function.Catalogue;
 import io.slidesql.internal.function.FunctionDefinition;
+import io.slidesql.internal.function.FunctionException;
 import io.slidesql.internal.function.ScalarDefinition;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +24,26 @@ public final class GeneratedCalls {
 
   public static @Nullable Object scalar(String name, @Nullable Object[] arguments) {
     return Arguments.toCalcite(((ScalarDefinition) find(name)).apply(arguments));
+  }
+
+  @SuppressWarnings("DoNotCallSuggester") // generated code calls it
+  public static Object refuse(String message) {
+    throw new QueryException(message);
+  }
+
+  /**
+   * Returns the code, or code that fails if the check does. Stock Calcite would bury an error
+   * raised while it generates code.
+   */
+  static Expression checked(Runnable check, Expression code) {
+    try {
+      check.run();
+      return code;
+    } catch (FunctionException e) {
+      return Expressions.convert_(
+          Expressions.call(GeneratedCalls.class, "refuse", Expressions.constant(e.getMessage())),
+          code.getType());
+    }
   }
 
   static AggregateDefinition aggregate(String name) {

@@ -3,14 +3,18 @@ package io.slidesql.calcite.internal.plan;
 import io.slidesql.calcite.internal.function.Rounding;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Objects;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql2rel.SqlRexContext;
 import org.apache.calcite.sql2rel.SqlRexConvertlet;
 import org.apache.calcite.sql2rel.SqlRexConvertletTable;
@@ -24,6 +28,10 @@ final class Convertlets implements SqlRexConvertletTable {
     SqlOperator operator = call.getOperator();
     if (operator.getKind() == SqlKind.DIVIDE) {
       return Convertlets::divide;
+    }
+    if (operator.getKind() == SqlKind.TIMESTAMP_DIFF
+        || operator.equals(SqlStdOperatorTable.MINUS_DATE)) {
+      return Convertlets::difference;
     }
     return operator.equals(SqlStdOperatorTable.ROUND)
             || operator.equals(SqlStdOperatorTable.TRUNCATE)
@@ -58,6 +66,35 @@ final class Convertlets implements SqlRexConvertletTable {
     SqlOperator own =
         call.getOperator().equals(SqlStdOperatorTable.ROUND) ? Rounding.ROUND : Rounding.TRUNCATE;
     return rexBuilder.makeCall(type, own, List.of(operands.get(0), digits));
+  }
+
+  /** Calcite would subtract a date's days from a timestamp's milliseconds. */
+  private static RexNode difference(SqlRexContext context, SqlCall call) {
+    RexBuilder rexBuilder = context.getRexBuilder();
+    RelDataType timestamp = context.getTypeFactory().createSqlType(SqlTypeName.TIMESTAMP);
+    RexShuttle widenDates =
+        new RexShuttle() {
+          @Override
+          public RexNode visitCall(RexCall minus) {
+            if (!minus.getOperator().equals(SqlStdOperatorTable.MINUS_DATE)
+                || minus.getOperands().stream()
+                    .noneMatch(o -> SqlTypeUtil.isTimestamp(o.getType()))) {
+              return super.visitCall(minus);
+            }
+            return minus.clone(
+                minus.getType(),
+                minus.getOperands().stream()
+                    .map(
+                        o ->
+                            SqlTypeUtil.isDate(o.getType())
+                                ? rexBuilder.ensureType(timestamp, o, true)
+                                : o)
+                    .toList());
+          }
+        };
+    return Objects.requireNonNull(StandardConvertletTable.INSTANCE.get(call))
+        .convertCall(context, call)
+        .accept(widenDates);
   }
 
   private static List<RexNode> operands(SqlRexContext context, SqlCall call) {

@@ -134,7 +134,7 @@ public final class Planner {
     rel = new ColumnTrimmer(builder).trim(StreamScans.mark(rel));
     rel = apply(rel, BatchRules.STATEFUL);
     if (contains(rel, node -> node instanceof Project project && project.containsOver())) {
-      rel = apply(rel, List.of(CalciteRepairs.NULL_RANGE_KEY));
+      rel = apply(rel, List.of(CalciteRepairs.RANGE_FRAME));
       rel = apply(rel, List.of(CoreRules.PROJECT_TO_LOGICAL_PROJECT_AND_WINDOW));
     }
     return apply(rel, BatchRules.ROW_BY_ROW);

@@ -5,15 +5,12 @@ import io.slidesql.calcite.internal.rel.BatchesToRows;
 import io.slidesql.calcite.internal.rel.RowsToBatches;
 import io.slidesql.calcite.internal.source.QueryException;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableRules;
-import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.convert.ConverterRule;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rel.rules.CoreRules;
@@ -35,7 +32,7 @@ final class RowOperators {
     RelOptPlanner planner = cluster.getPlanner();
     addRules(planner);
     try {
-      planner.setRoot(asBatches(planner, plan));
+      planner.setRoot(as(true, planner, plan));
       return (BatchRel)
           Programs.calc(DefaultRelMetadataProvider.INSTANCE)
               .run(planner, planner.findBestExp(), BatchRel.traits(cluster), List.of(), List.of());
@@ -60,39 +57,20 @@ final class RowOperators {
             EnumerableRules.ENUMERABLE_MERGE_JOIN_RULE,
             EnumerableRules.ENUMERABLE_MERGE_UNION_RULE)
         .forEach(planner::removeRule);
-    planner.addRule(
-        new Bridge(BatchRel.CONVENTION, EnumerableConvention.INSTANCE, BatchesToRows::new));
-    planner.addRule(
-        new Bridge(EnumerableConvention.INSTANCE, BatchRel.CONVENTION, RowsToBatches::new));
   }
 
-  private static RelNode asBatches(RelOptPlanner planner, RelNode rel) {
-    RelNode requested = requestInputs(planner, rel);
-    return rel instanceof BatchRel
-        ? requested
-        : planner.changeTraits(requested, BatchRel.traits(rel.getCluster()));
-  }
-
-  private static RelNode requestInputs(RelOptPlanner planner, RelNode rel) {
-    List<RelNode> inputs =
-        rel.getInputs().stream()
-            .map(
-                in -> rel instanceof BatchRel ? asBatches(planner, in) : requestInputs(planner, in))
-            .toList();
-    return inputs.isEmpty() ? rel : rel.copy(rel.getTraitSet(), inputs);
-  }
-
-  private static final class Bridge extends ConverterRule {
-    private final UnaryOperator<RelNode> converter;
-
-    Bridge(Convention from, Convention to, UnaryOperator<RelNode> converter) {
-      super(Config.INSTANCE.withConversion(RelNode.class, from, to, "Bridge" + to.getName()));
-      this.converter = converter;
+  /** Puts a converter wherever the two kinds of operator meet. */
+  private static RelNode as(boolean batches, RelOptPlanner planner, RelNode rel) {
+    boolean isBatch = rel instanceof BatchRel;
+    List<RelNode> inputs = rel.getInputs().stream().map(in -> as(isBatch, planner, in)).toList();
+    RelNode joined = inputs.isEmpty() ? rel : rel.copy(rel.getTraitSet(), inputs);
+    if (isBatch == batches) {
+      return joined;
     }
-
-    @Override
-    public RelNode convert(RelNode rel) {
-      return converter.apply(rel);
-    }
+    return isBatch
+        ? new BatchesToRows(joined)
+        : new RowsToBatches(
+            planner.changeTraits(
+                joined, rel.getCluster().traitSetOf(EnumerableConvention.INSTANCE)));
   }
 }

@@ -10,7 +10,6 @@ import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWindow;
-import org.apache.calcite.sql.util.SqlOperatorTables;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.apache.calcite.sql.validate.SqlModality;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Validator extends CalciteSqlValidator {
   Validator(CalciteCatalogReader catalog) {
     super(
-        SqlOperatorTables.chain(FunctionTable.INSTANCE, catalog),
+        FunctionTable.INSTANCE.before(catalog),
         catalog,
         (JavaTypeFactory) catalog.getTypeFactory(),
         Config.DEFAULT

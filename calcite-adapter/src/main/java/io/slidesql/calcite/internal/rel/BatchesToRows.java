@@ -15,20 +15,15 @@ import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.linq4j.tree.Blocks;
 import org.apache.calcite.linq4j.tree.Expressions;
-import org.apache.calcite.plan.ConventionTraitDef;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.convert.ConverterImpl;
+import org.apache.calcite.rel.SingleRel;
 import org.jspecify.annotations.Nullable;
 
 /** Gives batches to Calcite's own operators, row by row. */
-public final class BatchesToRows extends ConverterImpl implements EnumerableRel {
+public final class BatchesToRows extends SingleRel implements EnumerableRel {
   public BatchesToRows(RelNode input) {
-    super(
-        input.getCluster(),
-        ConventionTraitDef.INSTANCE,
-        input.getCluster().traitSetOf(EnumerableConvention.INSTANCE),
-        input);
+    super(input.getCluster(), input.getCluster().traitSetOf(EnumerableConvention.INSTANCE), input);
   }
 
   @Override

@@ -14,10 +14,9 @@ import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.linq4j.Enumerator;
-import org.apache.calcite.plan.ConventionTraitDef;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.convert.ConverterImpl;
+import org.apache.calcite.rel.SingleRel;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgramBuilder;
@@ -26,16 +25,12 @@ import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the rows of Calcite's own operators into batches. */
-public final class RowsToBatches extends ConverterImpl implements BatchRel {
+public final class RowsToBatches extends SingleRel implements BatchRel {
   private final Map<String, Object> stashed = new HashMap<>();
   private final Supplier<Bindable<?>> compiled = Suppliers.memoize(this::compile);
 
   public RowsToBatches(RelNode input) {
-    super(
-        input.getCluster(),
-        ConventionTraitDef.INSTANCE,
-        BatchRel.traits(input.getCluster()),
-        input);
+    super(input.getCluster(), BatchRel.traits(input.getCluster()), input);
   }
 
   @Override

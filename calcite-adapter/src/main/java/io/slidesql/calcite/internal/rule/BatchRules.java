@@ -24,6 +24,7 @@ import org.apache.calcite.rel.logical.LogicalSort;
 import org.apache.calcite.rel.logical.LogicalTableFunctionScan;
 import org.apache.calcite.rel.logical.LogicalValues;
 import org.apache.calcite.rel.rules.JoinCommuteRule;
+import org.apache.calcite.rex.RexInputRef;
 import org.jspecify.annotations.Nullable;
 
 /** The rules, in the two rounds in which they are applied from the leaves up. */
@@ -86,10 +87,15 @@ public final class BatchRules {
         : new BatchFilter(filter.getInput(), filter.getCondition());
   }
 
+  // A JDBC source would mangle the intervals and arrays that are computed for our functions.
+  private static boolean picksColumns(Project project) {
+    return project.getProjects().stream().allMatch(RexInputRef.class::isInstance);
+  }
+
   /** Another adapter's table may be able to do the work itself. */
   private static boolean canBePushedDown(RelNode rel) {
     return rel instanceof TableScan
-        || ((rel instanceof Project || rel instanceof Filter)
+        || (((rel instanceof Project project && picksColumns(project)) || rel instanceof Filter)
             && canBePushedDown(rel.getInput(0).stripped()));
   }
 }

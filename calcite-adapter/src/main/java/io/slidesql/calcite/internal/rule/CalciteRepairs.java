@@ -13,15 +13,18 @@ import org.apache.calcite.rel.logical.LogicalCorrelate;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.logical.LogicalTableFunctionScan;
 import org.apache.calcite.rel.logical.LogicalValues;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexFieldCollation;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.rex.RexWindow;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +35,12 @@ public final class CalciteRepairs {
       new SingleNodeRule<>(
           "SubQueryArgumentRule", LogicalTableFunctionScan.class, CalciteRepairs::liftArguments);
 
-  /** Rows with a NULL key get a partition of their own, as a bounded RANGE frame sees them. */
-  public static final RelOptRule NULL_RANGE_KEY =
-      new SingleNodeRule<>("NullRangeKeyRule", LogicalProject.class, CalciteRepairs::isolateNulls);
+  /**
+   * Rows with a NULL key get a partition of their own, which is how a bounded RANGE frame sees
+   * them, and the offsets from a DOUBLE key become doubles.
+   */
+  public static final RelOptRule RANGE_FRAME =
+      new SingleNodeRule<>("RangeFrameRule", LogicalProject.class, CalciteRepairs::repairRanges);
 
   private CalciteRepairs() {}
 
@@ -73,13 +79,14 @@ public final class CalciteRepairs {
     return Columns.replacing(scan, joined, all.subList(count, all.size()));
   }
 
-  private static @Nullable RelNode isolateNulls(LogicalProject project) {
+  private static @Nullable RelNode repairRanges(LogicalProject project) {
     RexBuilder rexBuilder = project.getCluster().getRexBuilder();
     List<RexNode> repaired =
         new RexShuttle() {
           @Override
           public RexNode visitOver(RexOver over) {
-            return isolateNulls(rexBuilder, over);
+            boolean range = !over.getWindow().isRows() && over.getWindow().orderKeys.size() == 1;
+            return range ? repairRange(rexBuilder, over) : over;
           }
         }.apply(project.getProjects());
     return repaired.equals(project.getProjects())
@@ -87,31 +94,40 @@ public final class CalciteRepairs {
         : Columns.replacing(project, project.getInput(), repaired);
   }
 
-  private static RexNode isolateNulls(RexBuilder rexBuilder, RexOver over) {
+  private static RexNode repairRange(RexBuilder rexBuilder, RexOver over) {
     RexWindow window = over.getWindow();
-    if (window.isRows()
-        || window.orderKeys.size() != 1
-        || window.getLowerBound().isUnbounded()
-        || window.getUpperBound().isUnbounded()
-        || !window.orderKeys.get(0).left.getType().isNullable()) {
-      return over;
-    }
     RexFieldCollation order = window.orderKeys.get(0);
-    RexNode isNull = rexBuilder.makeCall(SqlStdOperatorTable.IS_NULL, order.left);
-    RexNode zero =
-        rexBuilder.makeZeroLiteral(
-            rexBuilder.getTypeFactory().createTypeWithNullability(order.left.getType(), false));
-    RexNode key =
-        rexBuilder.makeCall(
-            zero.getType(), SqlStdOperatorTable.CASE, List.of(isNull, zero, order.left));
+    RexNode key = order.left;
+    RelDataType type = rexBuilder.getTypeFactory().createTypeWithNullability(key.getType(), false);
+    List<RexNode> partition = new ArrayList<>(window.partitionKeys);
+    if (key.getType().isNullable()
+        && !window.getLowerBound().isUnbounded()
+        && !window.getUpperBound().isUnbounded()) {
+      RexNode isNull = rexBuilder.makeCall(SqlStdOperatorTable.IS_NULL, key);
+      partition.add(isNull);
+      key =
+          rexBuilder.makeCall(
+              type,
+              SqlStdOperatorTable.CASE,
+              List.of(isNull, rexBuilder.makeZeroLiteral(type), key));
+    }
+    RexShuttle toKeyType =
+        new RexShuttle() {
+          @Override
+          public RexNode visitLiteral(RexLiteral offset) {
+            return SqlTypeUtil.isApproximateNumeric(type)
+                ? rexBuilder.makeApproxLiteral(offset.getValueAs(Double.class), type)
+                : offset;
+          }
+        };
     return rexBuilder.makeOver(
         over.getType(),
         over.getAggOperator(),
         over.getOperands(),
-        ImmutableList.<RexNode>builder().addAll(window.partitionKeys).add(isNull).build(),
+        partition,
         ImmutableList.of(new RexFieldCollation(key, order.right)),
-        window.getLowerBound(),
-        window.getUpperBound(),
+        window.getLowerBound().accept(toKeyType),
+        window.getUpperBound().accept(toKeyType),
         window.getExclude(),
         false,
         true,
