@@ -43,6 +43,10 @@ public final class Solver {
 
   /** Searches hard: the best of several seedings, each improved by steps and swaps. */
   public Solution solve(Points points, int k) {
+    Solution onLine = LineSolver.solve(objective, space, points, k, null, random);
+    if (onLine != null) {
+      return onLine;
+    }
     LocalSearch search = new LocalSearch(objective, space, points, random);
     Solution best = searchFrom(search, seeds(points, k), k, k + 2);
     for (int start = 1; start < STARTS && k > 1 && best.cost() > 0; start++) {
@@ -56,6 +60,10 @@ public final class Solver {
 
   /** Searches briefly, from the centres of much the same points. */
   public Solution resume(Points points, int k, Points centers) {
+    Solution onLine = LineSolver.solve(objective, space, points, k, centers, random);
+    if (onLine != null) {
+      return onLine;
+    }
     LocalSearch search = new LocalSearch(objective, space, points, random);
     Solution resumed = searchFrom(search, centers, k, 2 + k / 8);
     // Only farthest-first bounds the radius.
