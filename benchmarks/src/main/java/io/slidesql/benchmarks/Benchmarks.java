@@ -3,6 +3,7 @@ package io.slidesql.benchmarks;
 import io.slidesql.benchmarks.peers.FileSpeed;
 import io.slidesql.benchmarks.peers.EngineSpeed;
 import io.slidesql.benchmarks.cluster.ClusterAccuracy;
+import io.slidesql.benchmarks.cluster.ClusterSpeed;
 import io.slidesql.benchmarks.study.ClusterStudy;
 import io.slidesql.benchmarks.variance.VarianceAccuracy;
 import io.slidesql.benchmarks.variance.VarianceSpeed;
@@ -23,6 +24,7 @@ import picocli.CommandLine.Command;
       VarianceSpeed.class,
       VarianceState.class,
       ClusterAccuracy.class,
+      ClusterSpeed.class,
       ClusterStudy.class,
     })
 public final class Benchmarks {

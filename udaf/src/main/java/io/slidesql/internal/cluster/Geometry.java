@@ -34,6 +34,17 @@ public enum Geometry {
     return true;
   }
 
+  /** Returns the angle between two unit vectors, given their squared straight-line distance. */
+  public static double angle(double squaredChord) {
+    double sine = Math.min(1, Math.sqrt(squaredChord) / 2);
+    if (sine > 0.01) {
+      return 2 * StrictMath.asin(sine);
+    }
+    // Within 127 km on Earth the series is as exact, and spares a native call.
+    double square = sine * sine;
+    return 2 * sine * (1 + square * (1.0 / 6 + square * (3.0 / 40 + square * (5.0 / 112))));
+  }
+
   public String sqlName() {
     return name().toLowerCase(Locale.ROOT);
   }

@@ -87,7 +87,7 @@ public final class Space {
     if (!geometry.isSpherical()) {
       return rank;
     }
-    double angle = 2 * StrictMath.asin(Math.min(1, Math.sqrt(rank) / 2));
+    double angle = Geometry.angle(rank);
     return geometry == Geometry.HAVERSINE ? Geometry.EARTH_RADIUS_KM * angle : angle;
   }
 

@@ -9,6 +9,7 @@ import io.slidesql.internal.cluster.Summary;
 import io.slidesql.internal.cluster.exact.ExactSummarizer;
 import io.slidesql.internal.format.SketchReader;
 import io.slidesql.internal.format.SketchWriter;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,31 +18,34 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Like Babcock et al.'s histogram it allows a reduction only if its cost is small beside that of
  * the newer rows, which every window that cuts the bucket must hold; so the bound holds for every
- * shorter window, and whatever rows are merged in. Unlike theirs, a bucket keeps sampled rows and
- * not centres, which lets it be reduced log n times without the error compounding.
+ * shorter window too. Unlike theirs, a bucket keeps sampled rows and not centres, which lets it be
+ * reduced log n times without the error compounding.
  */
 public final class AutoSummarizer implements Summarizer {
   /** Costs must fall by dozens of orders of magnitude within a window to need this many. */
-  public static final int MAX_BUCKETS = 400;
+  public static final int MAX_BUCKETS = 256;
 
   /** Sizes are in units of k points, or of this many if k is smaller. */
   private static final int LEAST_UNIT = 8;
 
-  private static final int BATCH_UNITS = Integer.getInteger("batch", 16);
-  private static final int FREE_UNITS = Integer.getInteger("free", 80);
-  private static final int FIRST_SITE_UNITS = Integer.getInteger("first", 3);
-  private static final double SITE_UNITS_PER_DOUBLING = Integer.getInteger("per", 12) / 10.0;
+  private static final int BATCH_UNITS = 16;
 
-  /** How many times the newer buckets' spread one reduction may cost. */
-  private static final double SUM_ALLOWANCE = Integer.getInteger("allow", 40) / 10.0;
+  /** Nothing is reduced while the histogram holds no more than this. */
+  private static final int FREE_UNITS = 90;
 
-  private static final double RADIUS_ALLOWANCE = Integer.getInteger("rallow", 125) / 100.0;
+  /** What one batch is reduced to; each doubling of a bucket's rows adds a unit. */
+  private static final int FIRST_SITE_UNITS = 3;
+
+  /** How many times the newer buckets' spread one reduction may cost, where costs add up. */
+  private static final double SUM_ALLOWANCE = 4;
+
+  private static final double RADIUS_ALLOWANCE = 1.25;
 
   private final Problem problem;
   private final int dimensions;
   private final int unit;
   private final SeededRandom random;
-  private final ExactSummarizer buffer;
+  private ExactSummarizer buffer;
   private long start = Long.MIN_VALUE;
 
   // Both are made at the first need, as most keys are small.
@@ -122,10 +126,11 @@ public final class AutoSummarizer implements Summarizer {
   @Override
   public void merge(Summarizer summarizer) {
     AutoSummarizer other = (AutoSummarizer) summarizer;
-    if (other.histogram != null) {
-      histogram = histogram().union(other.histogram);
+    if (histogram != null || other.histogram != null) {
+      interleave(other.count() > count() ? List.of(other, this) : List.of(this, other));
+    } else {
+      buffer.merge(other.buffer);
     }
-    buffer.merge(other.buffer);
     if (histogram != null || bufferIsFull()) {
       flush();
     }
@@ -157,6 +162,28 @@ public final class AutoSummarizer implements Summarizer {
     return reducer;
   }
 
+  private void interleave(List<AutoSummarizer> hostFirst) {
+    if (hostFirst.stream().mapToLong(AutoSummarizer::count).sum() > Marks.MAX_ROWS) {
+      throw new IllegalArgumentException("together the sketches hold more than 2^53 rows");
+    }
+    Interleaving rows = new Interleaving();
+    for (AutoSummarizer part : hostFirst) {
+      if (part.histogram != null) {
+        rows.add(part.histogram);
+      }
+      rows.add(part.buffer);
+    }
+    Histogram merged = new Histogram(dimensions);
+    buffer = new ExactSummarizer(dimensions);
+    rows.layOut(merged, buffer, BATCH_UNITS * unit);
+    histogram = merged;
+    int site = 0;
+    for (Bucket bucket : merged.buckets) {
+      bucket.spread = reducer().spread(merged.sites, site, site + bucket.sites);
+      site += bucket.sites;
+    }
+  }
+
   private void flush() {
     Histogram histogram = histogram();
     if (histogram.buckets.size() >= MAX_BUCKETS) {
@@ -172,43 +199,38 @@ public final class AutoSummarizer implements Summarizer {
       Bucket bucket = histogram.append(buffer, batch);
       bucket.spread = reducer().spread(sites, sites.size() - batch, sites.size());
     }
-    // Small reductions lose least, so they come first, and none is made while there is room.
-    for (int b = histogram.buckets.size() - 1; b >= 0 && sites.size() > FREE_UNITS * unit; b--) {
-      if (histogram.buckets.get(b).depth == 0) {
-        tryToReduce(histogram, b, b);
-      }
-      if (b > 0) {
-        tryToReduce(histogram, b - 1, b);
-      }
-    }
+    reduce(histogram);
   }
 
-  private void tryToReduce(Histogram histogram, int first, int last) {
-    Bucket older = histogram.buckets.get(first);
-    Bucket newer = histogram.buckets.get(last);
-    if (older.oldest < start && newer.oldest >= start) {
-      return; // The older one is on its way out.
-    }
+  /** Goes from new to old, as small reductions lose least, and stops as soon as there is room. */
+  private void reduce(Histogram histogram) {
     Objective objective = problem.objective();
-    long end = Math.max(older.newest, newer.newest);
+    double allowance = objective == Objective.KCENTER ? RADIUS_ALLOWANCE : SUM_ALLOWANCE;
     long laterRows = 0;
     double laterSpread = 0;
-    for (int b = last + 1; b < histogram.buckets.size(); b++) {
-      Bucket later = histogram.buckets.get(b);
-      if (later.oldest >= end) {
-        laterRows += later.rows;
-        laterSpread = objective.combine(laterSpread, Math.max(later.spread, later.refused));
+    int b = histogram.buckets.size() - 1;
+    while (b >= 0 && histogram.sites.size() > FREE_UNITS * unit) {
+      Bucket bucket = histogram.buckets.get(b);
+      double allowed = allowance * laterSpread;
+      if (laterRows > 0 && bucket.sites >= 2 * sitesFor(bucket.rows)) {
+        reducer().reduce(histogram, b, b, sitesFor(bucket.rows), allowed);
       }
-    }
-    long rows = older.rows + (last > first ? newer.rows : 0);
-    if (rows <= laterRows) {
-      double allowance = objective == Objective.KCENTER ? RADIUS_ALLOWANCE : SUM_ALLOWANCE;
-      reducer().reduce(histogram, first, last, sitesFor(rows), allowance * laterSpread);
+      Bucket older = b == 0 ? null : histogram.buckets.get(b - 1);
+      boolean joined =
+          older != null
+              && older.oldest >= start
+              && older.rows + bucket.rows <= laterRows
+              && reducer().reduce(histogram, b - 1, b, sitesFor(older.rows + bucket.rows), allowed);
+      if (!joined) {
+        laterRows += bucket.rows;
+        laterSpread = objective.combine(laterSpread, Math.max(bucket.spread, bucket.refused));
+      }
+      b--;
     }
   }
 
   private int sitesFor(long rows) {
     int doublings = 63 - Long.numberOfLeadingZeros(Math.max(1, rows / unit / BATCH_UNITS));
-    return (int) (unit * (FIRST_SITE_UNITS + SITE_UNITS_PER_DOUBLING * doublings));
+    return unit * (FIRST_SITE_UNITS + doublings);
   }
 }

@@ -8,15 +8,15 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Buckets, oldest first, with their sites and marks laid end to end in that order. A site is a row
- * that stands for others; its weight is the sum of its marks that are still in the window.
+ * Buckets that do not overlap, oldest first, with their sites and marks laid end to end in that
+ * order. A site is a row that stands for others; its weight is the sum of its marks that are still
+ * in the window.
  */
 final class Histogram {
   final List<Bucket> buckets = new ArrayList<>();
   final Points sites;
   final Marks marks = new Marks();
   private long count;
-  private long nextExpiry = Long.MAX_VALUE;
 
   Histogram(int dimensions) {
     sites = new Points(dimensions, 0);
@@ -42,53 +42,60 @@ final class Histogram {
     return first;
   }
 
+  /** Starts a newest bucket, for {@link #addSite} and {@link #addMark} to fill. */
+  Bucket open() {
+    Bucket bucket = new Bucket();
+    buckets.add(bucket);
+    return bucket;
+  }
+
+  /** Returns the new site's number in the newest bucket. */
+  int addSite(double[] point) {
+    sites.add(point, 0, Long.MIN_VALUE);
+    return buckets.get(buckets.size() - 1).sites++;
+  }
+
+  void addMark(long position, int site, long rows) {
+    Bucket bucket = buckets.get(buckets.size() - 1);
+    sites.absorb(sites.size() - bucket.sites + site, (double) rows, position);
+    marks.add(position, site, rows);
+    bucket.marks++;
+    bucket.newest = position;
+    count += rows;
+  }
+
   /** Makes the newest bucket from a buffer's oldest rows, each its own site. */
   Bucket append(ExactSummarizer buffer, int rows) {
     int first = sites.size();
     buffer.drainTo(sites, rows);
-    for (int site = 0; site < rows; site++) {
-      marks.add(sites.newest(first + site), site, 1);
-    }
-    Bucket bucket = new Bucket();
+    Bucket bucket = open();
     bucket.sites = rows;
-    bucket.marks = rows;
     bucket.rows = rows;
     bucket.oldest = sites.newest(first);
-    bucket.newest = sites.newest(first + rows - 1);
-    buckets.add(bucket);
-    count += rows;
-    nextExpiry = Math.min(nextExpiry, bucket.oldest);
+    for (int site = 0; site < rows; site++) {
+      sites.setWeight(first + site, 0);
+      addMark(sites.newest(first + site), site, 1);
+    }
     return bucket;
   }
 
   void expire(long start) {
-    if (start <= nextExpiry) {
-      return;
-    }
-    nextExpiry = Long.MAX_VALUE;
-    int firstSite = sites.size();
-    int firstMark = marks.size();
-    for (int b = buckets.size() - 1; b >= 0; b--) {
-      Bucket bucket = buckets.get(b);
-      firstSite -= bucket.sites;
-      firstMark -= bucket.marks;
-      int end = firstMark + bucket.marks;
-      int mark = firstMark + bucket.expiredMarks;
-      for (; mark < end && marks.position(mark) < start; mark++) {
-        int site = firstSite + marks.site(mark);
+    while (!buckets.isEmpty()) {
+      Bucket oldest = buckets.get(0);
+      while (oldest.expiredMarks < oldest.marks && marks.position(oldest.expiredMarks) < start) {
+        int mark = oldest.expiredMarks++;
+        int site = marks.site(mark);
         sites.setWeight(site, sites.weight(site) - (double) marks.rows(mark));
         count -= marks.rows(mark);
       }
-      bucket.expiredMarks = mark - firstMark;
-      if (mark < end) {
-        nextExpiry = Math.min(nextExpiry, marks.position(mark));
-      } else {
-        buckets.remove(b);
-        sites.remove(firstSite, firstSite + bucket.sites);
-        marks.remove(firstMark, end);
-        sites.trim();
-        marks.trim();
+      if (oldest.expiredMarks < oldest.marks) {
+        return;
       }
+      buckets.remove(0);
+      sites.remove(0, oldest.sites);
+      marks.remove(0, oldest.marks);
+      sites.trim();
+      marks.trim();
     }
   }
 
@@ -119,34 +126,16 @@ final class Histogram {
     }
   }
 
-  /** Returns copies of the buckets of both, in the order of their newest rows. */
-  Histogram union(Histogram other) {
-    Histogram union = new Histogram(sites.dimensions());
-    int mine = 0;
-    for (int theirs = 0; theirs < other.buckets.size(); theirs++) {
-      long newest = other.buckets.get(theirs).newest;
-      while (mine < buckets.size() && buckets.get(mine).newest <= newest) {
-        union.appendCopy(this, mine++);
-      }
-      union.appendCopy(other, theirs);
-    }
-    while (mine < buckets.size()) {
-      union.appendCopy(this, mine++);
-    }
-    union.count = count + other.count;
-    union.nextExpiry = Math.min(nextExpiry, other.nextExpiry);
-    if (union.count > Marks.MAX_ROWS) {
-      throw new IllegalArgumentException("together the sketches hold more than 2^53 rows");
-    }
-    return union;
-  }
-
   void write(SketchWriter out) {
     out.writeInt(buckets.size());
     int site = 0;
     int firstMark = 0;
     for (Bucket bucket : buckets) {
-      bucket.write(out);
+      out.writeLong(bucket.rows);
+      out.writeInt(bucket.depth);
+      out.writeDouble(bucket.spread);
+      out.writeDouble(bucket.refused);
+      out.writeLong(bucket.oldest);
       out.writeInt(bucket.sites);
       for (int end = site + bucket.sites; site < end; site++) {
         for (int d = 0; d < sites.dimensions(); d++) {
@@ -167,17 +156,9 @@ final class Histogram {
 
   static Histogram read(SketchReader in, int dimensions) {
     Histogram histogram = new Histogram(dimensions);
-    double[] point = new double[dimensions];
+    long newest = Long.MIN_VALUE;
     for (int remaining = in.readCount(1); remaining > 0; remaining--) {
-      Bucket bucket = Bucket.read(in);
-      int firstSite = histogram.sites.size();
-      bucket.sites = in.readCount(Double.BYTES * dimensions);
-      for (int site = 0; site < bucket.sites; site++) {
-        Points.readCoordinates(in, point);
-        histogram.sites.add(point, 0, Long.MIN_VALUE);
-      }
-      histogram.readMarks(in, bucket, firstSite);
-      histogram.buckets.add(bucket);
+      newest = histogram.readBucket(in, newest).newest;
     }
     return histogram;
   }
@@ -186,32 +167,26 @@ final class Histogram {
     return 96 + 76L * buckets.size() + sites.sizeInBytes() + marks.sizeInBytes();
   }
 
-  private void readMarks(SketchReader in, Bucket bucket, int firstSite) {
-    bucket.marks = in.readCount(3);
+  private Bucket readBucket(SketchReader in, long notBefore) {
+    Bucket bucket = open();
+    bucket.rows = in.readLong(1, Marks.MAX_ROWS);
+    bucket.depth = in.readInt(0, Long.SIZE);
+    bucket.spread = in.readDouble();
+    bucket.refused = in.readDouble();
+    in.check(bucket.spread >= 0 && bucket.refused >= 0, "a cost is negative");
+    bucket.oldest = in.readLong(notBefore, Long.MAX_VALUE);
+    double[] point = new double[sites.dimensions()];
+    for (int remaining = in.readCount(Double.BYTES * point.length); remaining > 0; remaining--) {
+      Points.readCoordinates(in, point);
+      addSite(point);
+    }
+    bucket.newest = bucket.oldest;
+    for (int remaining = in.readCount(3); remaining > 0; remaining--) {
+      long position = bucket.newest + in.readLong();
+      in.check(position >= bucket.newest, "marks are out of order");
+      addMark(position, in.readInt(0, bucket.sites - 1), in.readLong(1, Marks.MAX_ROWS - count));
+    }
     in.check(bucket.marks > 0, "a bucket is empty");
-    long previous = bucket.oldest;
-    for (int mark = 0; mark < bucket.marks; mark++) {
-      long position = previous + in.readLong();
-      in.check(previous <= position && position <= bucket.newest, "marks are out of order");
-      int site = in.readInt(0, bucket.sites - 1);
-      long rows = in.readLong(1, Marks.MAX_ROWS - count);
-      marks.add(position, site, rows);
-      sites.absorb(firstSite + site, (double) rows, position);
-      count += rows;
-      nextExpiry = Math.min(nextExpiry, position);
-      previous = position;
-    }
-  }
-
-  private void appendCopy(Histogram source, int index) {
-    Bucket bucket = source.buckets.get(index).copy();
-    int firstSite = source.firstSite(index);
-    int firstMark = source.firstMark(index);
-    sites.addAll(source.sites, firstSite, firstSite + bucket.sites);
-    for (int m = firstMark; m < firstMark + bucket.marks; m++) {
-      marks.add(source.marks.position(m), source.marks.site(m), source.marks.rows(m));
-    }
-    bucket.refused = 0;
-    buckets.add(bucket);
+    return bucket;
   }
 }

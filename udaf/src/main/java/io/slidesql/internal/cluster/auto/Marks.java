@@ -2,8 +2,6 @@ package io.slidesql.internal.cluster.auto;
 
 import io.slidesql.internal.cluster.SeededRandom;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 
 /**
  * When each site's rows leave the window. A mark says that some rows of a site leave at a position;
@@ -71,11 +69,11 @@ final class Marks {
 
   /**
    * Joins neighbouring marks of a site while together they hold at most {@code 1 / fineness} of its
-   * newer rows, and returns how many marks are left. So a site's newest mark never moves. A joined
-   * mark takes either position, by chance in proportion to the rows, which keeps counts unbiased.
+   * newer rows and at most {@code mostRows}, and returns how many marks are left. So a site's
+   * newest mark never moves. A joined mark takes either position, by chance in proportion to the
+   * rows, which keeps counts unbiased.
    */
-  int thin(int from, int to, int siteCount, int fineness, SeededRandom random) {
-    sort(from, to);
+  int thin(int from, int to, int siteCount, int fineness, long mostRows, SeededRandom random) {
     if (openMarks.length < siteCount) {
       openMarks = new int[siteCount];
       newerRows = new long[siteCount];
@@ -84,7 +82,7 @@ final class Marks {
     Arrays.fill(newerRows, 0, siteCount, 0);
     for (int mark = to - 1; mark >= from; mark--) {
       if (rows[mark] > 0) {
-        joinOrOpen(mark, fineness, random);
+        joinOrOpen(mark, fineness, mostRows, random);
       }
     }
     int kept = from;
@@ -102,11 +100,11 @@ final class Marks {
     return 120 + 20L * positions.length + 12L * openMarks.length;
   }
 
-  private void joinOrOpen(int mark, int fineness, SeededRandom random) {
+  private void joinOrOpen(int mark, int fineness, long mostRows, SeededRandom random) {
     int site = sites[mark];
     int open = openMarks[site];
     long joined = open < 0 ? Long.MAX_VALUE : rows[open] + rows[mark];
-    if (joined > newerRows[site] / fineness) {
+    if (joined > mostRows || joined > newerRows[site] / fineness) {
       newerRows[site] += open < 0 ? 0 : rows[open];
       openMarks[site] = mark;
       return;
@@ -115,31 +113,6 @@ final class Marks {
     rows[older ? open : mark] = 0;
     openMarks[site] = older ? mark : open;
     rows[openMarks[site]] = joined;
-  }
-
-  /** Only buckets from merged sketches overlap in time, so there is seldom anything to do. */
-  private void sort(int from, int to) {
-    int mark = from + 1;
-    while (mark < to && positions[mark - 1] <= positions[mark]) {
-      mark++;
-    }
-    if (mark >= to) {
-      return;
-    }
-    long[] oldPositions = positions.clone();
-    long[] oldRows = rows.clone();
-    int[] oldSites = sites.clone();
-    int[] order =
-        IntStream.range(from, to)
-            .boxed()
-            .sorted(Comparator.comparingLong(i -> oldPositions[i]))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    for (int i = 0; i < order.length; i++) {
-      positions[from + i] = oldPositions[order[i]];
-      rows[from + i] = oldRows[order[i]];
-      sites[from + i] = oldSites[order[i]];
-    }
   }
 
   private void resize(int capacity) {

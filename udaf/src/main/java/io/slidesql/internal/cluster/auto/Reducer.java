@@ -9,6 +9,11 @@ import java.util.Arrays;
 
 /** Replaces one bucket, or two neighbours, by one with fewer sites, in place. */
 final class Reducer {
+  /** Keeps the count close also where one site has most of a bucket's rows. */
+  private static final int LEAST_MARKS = 64;
+
+  private static final int SMALL_MARK = 8;
+
   private final Problem problem;
   private final Seeding seeding;
   private final SeededRandom random;
@@ -55,13 +60,15 @@ final class Reducer {
     renumberMarks(histogram, first, last, from, firstMark);
     if (last > first) {
       Bucket newer = histogram.buckets.remove(last);
-      older.oldest = Math.min(older.oldest, newer.oldest);
-      older.newest = Math.max(older.newest, newer.newest);
+      older.newest = newer.newest;
       older.depth = Math.max(older.depth, newer.depth);
     }
-    older.depth++;
+    // Only merges can reduce a bucket more often than its rows double.
+    older.depth = Math.min(older.depth + 1, Long.SIZE - Long.numberOfLeadingZeros(rows));
     older.sites = seeding.size();
-    older.marks = histogram.marks.thin(firstMark, endMark, older.sites, older.depth, random);
+    long markRows = Math.max(SMALL_MARK, rows / LEAST_MARKS);
+    older.marks =
+        histogram.marks.thin(firstMark, endMark, older.sites, older.depth, markRows, random);
     older.expiredMarks = 0;
     older.rows = rows;
     older.spread = spread;

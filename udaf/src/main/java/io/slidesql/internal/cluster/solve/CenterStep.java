@@ -49,6 +49,8 @@ final class CenterStep {
       toMedoid(center, ranks);
     } else if (objective == Objective.KCENTER) {
       towardsEnclosingBall(center);
+    } else if (geometry.isSpherical()) {
+      alongSphere(center, ranks);
     } else if (objective == Objective.KMEANS) {
       toMean(center);
     } else if (geometry == Geometry.MANHATTAN
@@ -83,7 +85,6 @@ final class CenterStep {
       double origin = points.column(d)[members[0]];
       center[d] = origin + pull(d, origin) / total;
     }
-    keepOnSphere(center);
   }
 
   /** Weiszfeld's step, shortened as Vardi and Zhang do when the centre lies on a member. */
@@ -107,6 +108,39 @@ final class CenterStep {
     if (strength > resting) {
       for (int d = 0; d < center.length; d++) {
         center[d] += (1 - resting / strength) * force[d] / total;
+      }
+    }
+  }
+
+  /** Either of those steps, taken in the plane that touches the sphere at the centre. */
+  private void alongSphere(double[] center, double[] ranks) {
+    double total = 0;
+    double resting = 0;
+    double inward = 0;
+    for (int m = 0; m < count; m++) {
+      double weight = points.weight(members[m]);
+      double rank = ranks[members[m]];
+      double angle = Geometry.angle(rank);
+      double sine = Math.sqrt(Math.max(0, rank * (1 - rank / 4)));
+      double share = objective == Objective.KMEANS ? weight : angle == 0 ? 0 : weight / angle;
+      resting += share == 0 ? weight : 0;
+      total += share;
+      pulls[m] = sine == 0 ? 0 : share * angle / sine;
+      inward += pulls[m] * rank / 2;
+    }
+    double[] force = new double[center.length];
+    double squares = 0;
+    for (int d = 0; d < center.length; d++) {
+      force[d] = pull(d, center[d]) + inward * center[d];
+      squares += force[d] * force[d];
+    }
+    double strength = Math.sqrt(squares);
+    if (strength > resting) {
+      double turn = (strength - resting) / total;
+      double stay = StrictMath.cos(turn);
+      double go = StrictMath.sin(turn) / strength;
+      for (int d = 0; d < center.length; d++) {
+        center[d] = stay * center[d] + go * force[d];
       }
       keepOnSphere(center);
     }

@@ -81,7 +81,9 @@ final class Line {
   /** Returns whether the running sums are exact enough to have found a solution of this cost. */
   boolean resolves(double cost) {
     double magnitude =
-        objective == Objective.KMEANS ? squares[size] : Math.sqrt(squares[size]) * Math.sqrt(weights[size]);
+        objective == Objective.KMEANS
+            ? squares[size]
+            : Math.sqrt(squares[size]) * Math.sqrt(weights[size]);
     return cost > RESOLUTION * magnitude;
   }
 

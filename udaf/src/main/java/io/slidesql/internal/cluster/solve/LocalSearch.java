@@ -12,6 +12,7 @@ final class LocalSearch {
   private static final int BLOCK_COORDINATES = 32_768;
 
   private static final double LEAST_GAIN = 1e-9;
+  private static final double NEAR_MISS = 0.25;
 
   private final Objective objective;
   private final Space space;
@@ -26,6 +27,12 @@ final class LocalSearch {
   private final double[] costs;
   private final double[] ranks;
   private final double[] center;
+
+  /** The swap that came nearest to paying in the last round of trials, and how near. */
+  private final double[] nearMiss;
+
+  private int nearMissSpare;
+  private double nearMissShare;
   private Points centers;
   private double cost;
 
@@ -43,6 +50,7 @@ final class LocalSearch {
     costs = new double[size];
     ranks = new double[size];
     center = new double[points.dimensions()];
+    nearMiss = new double[center.length];
     centers = new Points(center.length, 0);
   }
 
@@ -95,6 +103,7 @@ final class LocalSearch {
    */
   boolean swap(int trials) {
     boolean swapped = false;
+    nearMissShare = 0;
     double[] losses = new double[centers.size()];
     for (int trial = 0; trial < trials && cost > 0 && losses.length > 1; trial++) {
       // Chance alone could miss a small far cluster.
@@ -107,9 +116,27 @@ final class LocalSearch {
       if (gain - losses[spare] > LEAST_GAIN * cost) {
         replace(spare);
         swapped = true;
+        nearMissShare = 0;
+      } else if (gain > nearMissShare * losses[spare] && losses[spare] > 0) {
+        nearMissShare = gain / losses[spare];
+        nearMissSpare = spare;
+        System.arraycopy(center, 0, nearMiss, 0, center.length);
       }
     }
     return swapped;
+  }
+
+  /**
+   * Makes the swap that most nearly paid, and returns whether there was one. Trials do not count
+   * what the other centres gain by moving afterwards, which is often enough to tip the balance.
+   */
+  boolean gamble() {
+    if (nearMissShare < NEAR_MISS || nearMissSpare >= centers.size()) {
+      return false;
+    }
+    centers.set(nearMissSpare, nearMiss);
+    assign();
+    return true;
   }
 
   Solution solution() {

@@ -15,6 +15,13 @@ public final class Solver {
   private static final double ROUGH = 3e-3;
   private static final double FINE = 1e-5;
 
+  /**
+   * A resumed search gambles one time in this many, or always if a pass over the points is cheap.
+   */
+  private static final int GAMBLE_ODDS = 8;
+
+  private static final int CHEAP_PASS = 1 << 15;
+
   private final Objective objective;
   private final Space space;
   private final SeededRandom random;
@@ -48,9 +55,9 @@ public final class Solver {
       return onLine;
     }
     LocalSearch search = new LocalSearch(objective, space, points, random);
-    Solution best = searchFrom(search, seeds(points, k), k, k + 2);
-    for (int start = 1; start < STARTS && k > 1 && best.cost() > 0; start++) {
-      best = better(best, searchFrom(search, seeds(points, k), k, k + 2));
+    Solution best = gamble(search, k, searchFrom(search, seeds(points, k), k, k + 2));
+    for (int start = 1; start < STARTS && best.cost() > 0; start++) {
+      best = better(best, gamble(search, k, searchFrom(search, seeds(points, k), k, k + 2)));
     }
     search.startFrom(best.centers());
     search.descend(ROUNDS, FINE);
@@ -66,10 +73,12 @@ public final class Solver {
     }
     LocalSearch search = new LocalSearch(objective, space, points, random);
     Solution resumed = searchFrom(search, centers, k, 2 + k / 8);
-    // Only farthest-first bounds the radius.
-    return objective == Objective.KCENTER
-        ? better(resumed, searchFrom(search, seeds(points, k), k, 0))
-        : resumed;
+    if (objective == Objective.KCENTER) {
+      // Only farthest-first bounds the radius.
+      return better(resumed, searchFrom(search, seeds(points, k), k, 0));
+    }
+    boolean cheap = (long) points.size() * k * points.dimensions() <= CHEAP_PASS;
+    return cheap || random.nextInt(GAMBLE_ODDS) == 0 ? gamble(search, k, resumed) : resumed;
   }
 
   private Solution searchFrom(LocalSearch search, Points centers, int k, int trials) {
@@ -87,6 +96,15 @@ public final class Solver {
     }
     search.fill(k);
     return search.solution();
+  }
+
+  private static Solution gamble(LocalSearch search, int k, Solution settled) {
+    if (!search.gamble()) {
+      return settled;
+    }
+    search.descend(ROUNDS, ROUGH);
+    search.fill(k);
+    return better(settled, search.solution());
   }
 
   private Points seeds(Points points, int k) {
