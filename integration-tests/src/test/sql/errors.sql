@@ -45,11 +45,9 @@ SELECT CLUSTER_COST(k) FROM r;
 ! model
 
 SELECT WINDOW_KMEDIAN(CASE WHEN x = 1 THEN ARRAY[1, 2] ELSE ARRAY[1, 2, 3] END, 1) FROM r;
-! WINDOW_KMEDIAN:
-! 3 coordinates
+! WINDOW_KMEDIAN: points must all have the same length, but one of length 3 follows one of length 2
 SELECT CLUSTER_DISTANCE(WINDOW_KMEDIAN(x, 1), ARRAY[1, 2]) FROM r;
-! CLUSTER_DISTANCE:
-! 2 coordinates
+! CLUSTER_DISTANCE: the point has length 2, but the model's centres have length 1
 
 SELECT WINDOW_VAR(x, INTERVAL '1' HOUR, ts) FROM r;
 ! WINDOW_VAR: time went backwards, from 2026-01-01 00:00:09 to 2026-01-01 00:00:05; feed the rows in time order
