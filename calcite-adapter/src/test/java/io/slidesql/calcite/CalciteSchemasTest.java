@@ -1,7 +1,7 @@
 package io.slidesql.calcite;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -113,7 +113,8 @@ public class CalciteSchemasTest {
                       + " LATERAL TABLE(CLUSTER_CENTERS(m)) AS c"))
           .containsExactly("3");
       assertThat(db.error("SELECT WINDOW_KMEDIAN(x, 0) FROM r")).contains("WINDOW_KMEDIAN: k must");
-      assertThatThrownBy(() -> db.rows("SELECT CLUSTER_COST(x) FROM r")).hasMessageContaining("CLUSTER_COST: model must be");
+      assertThatThrownBy(() -> db.rows("SELECT CLUSTER_COST(x) FROM r"))
+          .hasMessageContaining("CLUSTER_COST: model must be");
       assertThat(db.error("SELECT WINDOW_VAR(ts) FROM r"))
           .contains("WINDOW_VAR: x must be a number");
       assertThat(db.error("SELECT WINDOW_VAR(x, COALESCE(x, 1)) FROM r"))

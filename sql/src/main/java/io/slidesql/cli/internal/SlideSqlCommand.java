@@ -2,8 +2,8 @@ package io.slidesql.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.slidesql.calcite.internal.file.FileSource;
 import io.slidesql.calcite.internal.driver.Product;
+import io.slidesql.calcite.internal.file.FileSource;
 import io.slidesql.cli.internal.output.Console;
 import io.slidesql.cli.internal.output.Format;
 import io.slidesql.cli.internal.output.Streams;

@@ -147,10 +147,11 @@ class CommandLineTest {
     Path result = folder.resolve("out.csv");
     Path inner = file("inner.sql", "SELECT MAX(value) AS m FROM r");
     String script =
-        ".mode csv\n.output %s\n.timer on\n.read '%s'\n.output\n.quit\nnope;"
+        ".tables\n.schema R\n.mode csv\n.output %s\n.timer on\n.read '%s'\n.output\n.quit\nnope;"
             .formatted(result, inner);
     Run run = Run.withInput(script, "-t", "r=" + file("r.csv", READINGS));
-    assertThat(run.out()).isEmpty();
+    assertThat(run.out())
+        .matches("r\nCREATE TABLE r \\(\n  ts TIMESTAMP.*,\n  value BIGINT\n\\);\n");
     assertThat(run.err()).matches("Time: [\\d.]+ s, 1 row\n");
     assertThat(result).hasContent("m\n13\n");
   }

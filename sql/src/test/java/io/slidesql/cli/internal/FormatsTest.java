@@ -3,10 +3,12 @@ package io.slidesql.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class FormatsTest {
@@ -88,6 +90,17 @@ class FormatsTest {
         .isEqualTo(
             "{\"a\":1.50,\"b\":true,\"c\":\"1500-03-01\",\"d\":\"0aff\",\"e\":[1, null],"
                 + "\"f\":\"1969-12-31 23:59:59.001\",\"g\":null,\"g_2\":1}\n");
+  }
+
+  @Test
+  void shortDecimalsPrintAsTheyWereWritten() {
+    Random random = new Random(4);
+    String table =
+        IntStream.range(0, 20_000)
+            .mapToObj(i -> BigDecimal.valueOf(random.nextLong() >> (15 + i % 45), i % 7))
+            .map(number -> number.stripTrailingZeros().toPlainString())
+            .collect(Collectors.joining("\n", "x\n0.5\n", "\n"));
+    assertThat(all("csv", table)).isEqualTo(table);
   }
 
   @Test

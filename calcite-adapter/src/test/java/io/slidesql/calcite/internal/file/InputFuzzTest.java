@@ -124,13 +124,41 @@ class InputFuzzTest {
   }
 
   @Test
+  void readingByColumnAgreesWithReadingByRow() throws IOException {
+    String[] cells =
+        "~ ~1~-20~007~3.5~ 4 ~-~1e3~123456789012.5~9223372036854775808~NA~x~é~Total~2024-01-02~1."
+            .split("~", -1);
+    for (int round = 0; round < 4000; round++) {
+      String type = List.of("varchar", "double", "bigint", "date", "epoch_s").get(round % 5);
+      ReadOptions options =
+          FileOptions.parse(Reading.options("types=" + type, "errors=skip")).read();
+      Head head =
+          new Head(new CsvFormat("f", ',', List.of("a", "b"), options), 0, 1, true, List.of());
+      StringBuilder text = new StringBuilder();
+      for (int i = 0; i < 2; i++) {
+        text.append(cells[random.nextInt(cells.length)]).append(',');
+        text.append(cells[random.nextInt(cells.length)])
+            .append(random.nextBoolean() ? "\n" : "\r\n");
+      }
+      Schema schema = schema(head, options);
+      // An empty line at the end makes the chunk irregular.
+      assertThat(read(head, schema, text.toString().getBytes(UTF_8), 4096))
+          .as("%s as %s", text, type)
+          .isEqualTo(read(head, schema, (text + "\n").getBytes(UTF_8), 4096));
+    }
+  }
+
+  private static Schema schema(Head head, ReadOptions options) {
+    return new Inference("f", head, options, null)
+        .schema(head.format().survey(Chunk.copyOf(new byte[0], 0, 0, 1), Set.of()), true);
+  }
+
+  @Test
   void anyTextSurvivesQuoting() throws IOException {
     ReadOptions options = FileOptions.parse(Reading.options("types=varchar")).read();
     Head head =
         new Head(new CsvFormat("f", ',', List.of("a", "b"), options), 0, 1, true, List.of());
-    Schema schema =
-        new Inference("f", head, options, null)
-            .schema(head.format().survey(Chunk.copyOf(new byte[0], 0, 0, 1), Set.of()), true);
+    Schema schema = schema(head, options);
     StringBuilder text = new StringBuilder();
     List<Object> expected = new ArrayList<>();
     long line = 1;

@@ -11,6 +11,7 @@ import java.util.Arrays;
 /** Text in UTF-8, with the one spelling of numbers and times that every format uses. */
 final class TextBuffer {
   private static final long DAY = 86_400_000;
+  private static final int MILLION = 1_000_000;
   private static final double EXACT_WHOLE = 0x1p53;
 
   private byte[] bytes = new byte[256];
@@ -66,12 +67,28 @@ final class TextBuffer {
       appendLong((long) value);
       return;
     }
+    double millionths = Math.rint(magnitude * MILLION);
+    if (millionths > 0 && millionths < 1e15 && millionths / MILLION == magnitude) {
+      appendMillionths(value < 0, (long) millionths);
+      return;
+    }
     String text = NumberOutput.toString(value, true);
     boolean scientific = magnitude >= 1e7 || magnitude < 1e-3;
     if (scientific && magnitude >= 1e-6 && magnitude < EXACT_WHOLE) {
       appendWithoutExponent(text);
     } else {
       append(text);
+    }
+  }
+
+  /** Most measurements have few places, and no other decimal of 15 digits is the same double. */
+  private void appendMillionths(boolean negative, long millionths) {
+    repeat('-', negative ? 1 : 0).appendLong(millionths / MILLION);
+    int point = size;
+    appendLong(MILLION + millionths % MILLION);
+    bytes[point] = '.';
+    while (bytes[size - 1] == '0') {
+      size--;
     }
   }
 

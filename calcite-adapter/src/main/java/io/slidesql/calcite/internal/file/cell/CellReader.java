@@ -10,13 +10,27 @@ import org.jspecify.annotations.Nullable;
 public abstract class CellReader {
   CellReader() {}
 
+  /** Reads an unquoted cell quickly if it is spelled as programs spell it, or returns false. */
+  boolean readPlain(byte[] bytes, int from, int to, Column column, int row) {
+    return false;
+  }
+
   /**
-   * Reads a value in its plainest spelling, with no need to find the cell's end first.
-   *
-   * @return the position after the value, or -1; unless the cell ends there, call {@link #read}
+   * Reads plain cells into the rows from {@code start} up to {@code end}, and returns the first row
+   * that was not read. Row r's cell lies between {@code bounds[first + r * step]} and the next.
    */
-  public int readPlain(byte[] bytes, int start, Column column, int row) {
-    return -1;
+  public final int readPlainRun(
+      byte[] bytes, int[] bounds, int first, int step, Column column, int start, int end) {
+    for (int row = start, at = first + row * step; row < end; at += step, row++) {
+      int from = bounds[at] + 1;
+      int to = bounds[at + 1];
+      if (from == to) {
+        column.set(row, null);
+      } else if (!readPlain(bytes, from, bytes[to - 1] == '\r' ? to - 1 : to, column, row)) {
+        return row;
+      }
+    }
+    return end;
   }
 
   /**
@@ -28,7 +42,7 @@ public abstract class CellReader {
   public void read(byte[] bytes, int from, int to, boolean quoted, Column column, int row) {
     if (from == to) {
       column.set(row, null);
-    } else if (readPlain(bytes, from, column, row) != to) {
+    } else if (!readPlain(bytes, from, to, column, row)) {
       String text = Texts.trim(Texts.glance(bytes, from, to));
       column.set(row, Texts.isMissing(text) ? null : parse(text));
     }

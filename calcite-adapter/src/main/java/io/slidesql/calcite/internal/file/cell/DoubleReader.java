@@ -25,17 +25,47 @@ final class DoubleReader extends CellReader {
   }
 
   @Override
-  public int readPlain(byte[] bytes, int start, Column column, int row) {
-    int end = number.scan(bytes, start, point);
-    if (end < 0
-        || (maybeCodes
-            && number.isWhole()
-            && (!number.isShortWhole() || number.hasLeadingZero(bytes, start)))) {
-      return -1;
+  boolean readPlain(byte[] bytes, int from, int to, Column column, int row) {
+    double value = usual(bytes, from, to);
+    if (Double.isNaN(value)) {
+      value = lessUsual(bytes, from, to);
     }
-    double value = number.toDouble();
     ((DoubleColumn) column).setDouble(row, value);
-    return Double.isNaN(value) ? -1 : end;
+    return !Double.isNaN(value);
+  }
+
+  /** Reads up to eight digits and any fraction, 19 digits in all. Gives NaN for anything else. */
+  private double usual(byte[] bytes, int from, int to) {
+    int minus = PlainNumber.minus(bytes[from]);
+    long word = Words.at(bytes, from + minus);
+    int before = Words.leadingDigits(word);
+    int mark = from + minus + before;
+    if (before == 0) {
+      return Double.NaN;
+    }
+    long whole = Words.digitsValue(word, before);
+    if (mark == to) {
+      boolean code = maybeCodes && before > 1 && bytes[from] == '0';
+      return code ? Double.NaN : PlainNumber.signed((double) whole, minus);
+    }
+    int places = to - mark - 1;
+    if (bytes[mark] != point || before + places > 19) {
+      return Double.NaN;
+    }
+    long fraction = Words.number(bytes, mark + 1, places);
+    long significand = whole * Words.TENS[places] + fraction;
+    return fraction < 0
+        ? Double.NaN
+        : PlainNumber.signed(NearestDouble.of(significand, -places, before + places), minus);
+  }
+
+  private double lessUsual(byte[] bytes, int from, int to) {
+    if (number.scan(bytes, from, point) != to) {
+      return Double.NaN;
+    }
+    boolean spoiled =
+        number.isWhole() && (!number.isShortWhole() || number.hasLeadingZero(bytes, from));
+    return maybeCodes && spoiled ? Double.NaN : number.toDouble();
   }
 
   @Override

@@ -12,7 +12,6 @@ final class EpochReader extends CellReader {
   private static final long YEAR_10000 = 253_402_300_800_000L;
   private static final long EXCEL_DAY_0 = -25_569 * PlainTime.DAY;
 
-  private final PlainNumber number = new PlainNumber();
   private final ColumnSpec spec;
   private final Notices notices;
   private final long origin;
@@ -30,21 +29,17 @@ final class EpochReader extends CellReader {
   }
 
   @Override
-  public int readPlain(byte[] bytes, int start, Column column, int row) {
-    int end = number.scan(bytes, start, '.');
-    if (end < 0 || !number.fitsLong()) {
-      return -1;
-    }
-    long count = number.toLong();
+  boolean readPlain(byte[] bytes, int from, int to, Column column, int row) {
+    long count = from == to || to - from > 19 ? -1 : Words.number(bytes, from, to - from);
     long units = count / divisor;
     if (count < 0 || units >= (YEAR_10000 - origin) / multiplier) {
-      return -1;
+      return false;
     }
     if (units * divisor != count) {
       notices.add(Notices.Kind.CUT_TIME, () -> Long.toString(count));
     }
     ((LongColumn) column).setLong(row, origin + units * multiplier);
-    return end;
+    return true;
   }
 
   @Override

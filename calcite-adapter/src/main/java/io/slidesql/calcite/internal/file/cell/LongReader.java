@@ -6,7 +6,6 @@ import java.math.BigDecimal;
 
 /** Reads BIGINT cells. */
 final class LongReader extends CellReader {
-  private final PlainNumber number = new PlainNumber();
   private final ColumnSpec spec;
   private final boolean maybeCodes;
 
@@ -16,13 +15,15 @@ final class LongReader extends CellReader {
   }
 
   @Override
-  public int readPlain(byte[] bytes, int start, Column column, int row) {
-    int end = number.scan(bytes, start, '.');
-    if (end < 0 || !number.fitsLong() || (maybeCodes && number.hasLeadingZero(bytes, start))) {
-      return -1;
+  boolean readPlain(byte[] bytes, int from, int to, Column column, int row) {
+    int minus = PlainNumber.minus(bytes[from]);
+    int digits = to - from - minus;
+    if (digits < 1 || digits > 19 || (maybeCodes && bytes[from] == '0' && digits > 1)) {
+      return false;
     }
-    ((LongColumn) column).setLong(row, number.toLong());
-    return end;
+    long magnitude = Words.number(bytes, from + minus, digits);
+    ((LongColumn) column).setLong(row, (magnitude ^ -minus) + minus);
+    return magnitude >= 0;
   }
 
   @Override

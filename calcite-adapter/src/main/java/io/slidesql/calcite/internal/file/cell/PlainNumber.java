@@ -5,20 +5,24 @@ final class PlainNumber {
   /** The most digits that always fit an unsigned long. */
   private static final int MAX_DIGITS = 19;
 
-  private static final long[] TENS = {
-    1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000
-  };
-
   private long significand;
   private int exponent;
   private int digits;
   private long sign;
   private boolean whole;
 
+  /** Returns 1 for a minus sign and else 0. Signs are often random, so it takes no branch. */
+  static int minus(byte character) {
+    return (((character & 0xFF) ^ '-') - 1) >>> 31;
+  }
+
+  static double signed(double magnitude, long minus) {
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(magnitude) | minus << 63);
+  }
+
   /** Returns the position after the number at {@code start}, or -1 if there is no short one. */
   int scan(byte[] bytes, int start, int point) {
-    // Signs are often random, so they are handled without a branch.
-    int minus = (((bytes[start] & 0xFF) ^ '-') - 1) >>> 31;
+    int minus = minus(bytes[start]);
     int first = start + minus;
     sign = minus;
     significand = 0;
@@ -47,7 +51,7 @@ final class PlainNumber {
       long word = Words.at(bytes, at);
       count = Words.leadingDigits(word);
       if (count > 0) {
-        value = value * TENS[count] + Words.digitsValue(word, count);
+        value = value * Words.TENS[count] + Words.digitsValue(word, count);
       }
       at += count;
     } while (count == 8 && bytes[at] >= '0');
@@ -96,13 +100,8 @@ final class PlainNumber {
     return whole && significand >= 0;
   }
 
-  long toLong() {
-    return (significand ^ -sign) + sign;
-  }
-
   /** Returns the nearest double, or NaN in the rare case that needs more precision to tell. */
   double toDouble() {
-    double magnitude = NearestDouble.of(significand, exponent, digits);
-    return Double.longBitsToDouble(Double.doubleToRawLongBits(magnitude) | sign << 63);
+    return signed(NearestDouble.of(significand, exponent, digits), sign);
   }
 }

@@ -20,6 +20,19 @@ final class TextReader extends CellReader {
   }
 
   @Override
+  boolean readPlain(byte[] bytes, int from, int to, Column column, int row) {
+    // Padding is trimmed by the caller, and text outside ASCII may be refused.
+    if (from == to
+        || bytes[from] <= ' '
+        || bytes[to - 1] <= ' '
+        || !Words.isAscii(bytes, from, to)) {
+      return false;
+    }
+    read(bytes, from, to, false, column, row);
+    return true;
+  }
+
+  @Override
   public void read(byte[] bytes, int from, int to, boolean quoted, Column column, int row) {
     String text =
         to - from > MAX_CACHED_BYTES

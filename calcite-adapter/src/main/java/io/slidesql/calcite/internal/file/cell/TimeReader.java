@@ -19,20 +19,19 @@ final class TimeReader extends CellReader {
   }
 
   @Override
-  public int readPlain(byte[] bytes, int start, Column column, int row) {
-    int end = time.scan(bytes, start);
-    if (end < 0 || (dateOnly && time.hasClock())) {
-      return -1;
+  boolean readPlain(byte[] bytes, int from, int to, Column column, int row) {
+    if (time.scan(bytes, from) != to || (dateOnly && time.hasClock())) {
+      return false;
     }
     if (time.wasCut()) {
-      notices.add(Notices.Kind.CUT_TIME, () -> new String(bytes, start, end - start, US_ASCII));
+      notices.add(Notices.Kind.CUT_TIME, () -> new String(bytes, from, to - from, US_ASCII));
     }
     if (dateOnly) {
       column.set(row, (int) (time.millis() / PlainTime.DAY));
     } else {
       ((LongColumn) column).setLong(row, time.millis());
     }
-    return end;
+    return true;
   }
 
   @Override

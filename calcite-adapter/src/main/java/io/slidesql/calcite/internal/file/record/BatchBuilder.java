@@ -84,6 +84,19 @@ final class BatchBuilder {
     Arrays.setAll(columns, slot -> specs.get(slot).type().newColumn(capacity));
   }
 
+  /** Returns how many rows fit from the one that {@link #nextRow} gave. */
+  int room() {
+    return capacity - row;
+  }
+
+  /** Keeps rows that are on one line each. */
+  void keepRows(long firstLine, int count) {
+    for (int i = 0; i < count; i++) {
+      lines.setLong(row + i, firstLine + i);
+    }
+    row += count;
+  }
+
   void keepRow(long line) {
     lines.setLong(row++, line);
   }

@@ -22,8 +22,7 @@ public final class Chunk {
     for (int at = 0; at < length; at += 8) {
       feeds += Long.bitCount(Words.matches(Words.at(bytes, at), Words.repeat('\n')));
     }
-    this.lineEnds =
-        feeds + (Words.mayContain(bytes, length, '\r') ? loneReturns(bytes, length) : 0);
+    this.lineEnds = feeds + (Words.contains(bytes, length, '\r') ? loneReturns(bytes, length) : 0);
     // Scanners stop here instead of checking the length.
     bytes[length] = '\n';
   }

@@ -3,7 +3,6 @@ package io.slidesql.calcite.internal.file.record;
 import io.slidesql.calcite.internal.file.cell.BadCell;
 import io.slidesql.calcite.internal.file.cell.CellType;
 import io.slidesql.calcite.internal.file.cell.ColumnSpec;
-import io.slidesql.calcite.internal.file.cell.DecimalMark;
 import io.slidesql.calcite.internal.file.cell.Notices;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,8 +11,8 @@ import java.util.Locale;
 import java.util.Set;
 
 /**
- * Decodes delimited text. A row is first read in the hope that it is in order; any row that is not
- * is looked at again, slowly, to say what is wrong with it.
+ * Decodes delimited text, hopefully at first: a chunk is read column by column; if it is not
+ * regular, row by row; and a row that is not in order is looked at again to say what is wrong.
  */
 final class CsvDecoder implements RecordDecoder {
   private static final int UNWANTED = -1;
@@ -22,10 +21,9 @@ final class CsvDecoder implements RecordDecoder {
   private final CsvFormat format;
   private final byte delimiter;
   private final CsvScanner scanner;
+  private final CsvGrid grid;
   private final BatchBuilder rows;
   private final int[] slots;
-  // Whether a cell can be parsed before its end is known.
-  private final boolean[] plain;
   private final boolean firstIsText;
 
   private long blankLines;
@@ -34,19 +32,12 @@ final class CsvDecoder implements RecordDecoder {
     this.format = format;
     this.delimiter = (byte) format.delimiter();
     this.scanner = new CsvScanner(format.delimiter(), format.options());
+    this.grid = new CsvGrid(format.delimiter(), format.names().size());
     this.rows = new BatchBuilder(format.origin(), columns, wanted, format.options().skipErrors());
     this.slots = new int[format.names().size()];
-    this.plain = new boolean[slots.length];
     Arrays.fill(slots, UNWANTED);
-    boolean usual = ",;\t|".indexOf(delimiter) >= 0 && format.options().missing() == null;
     for (int slot = 0; slot < rows.specs().size(); slot++) {
-      ColumnSpec spec = rows.specs().get(slot);
-      int index = format.names().indexOf(spec.key());
-      slots[index] = slot;
-      plain[index] =
-          usual
-              && spec.type() != CellType.VARCHAR
-              && !(delimiter == ',' && spec.decimal() == DecimalMark.COMMA);
+      slots[format.names().indexOf(rows.specs().get(slot).key())] = slot;
     }
     this.firstIsText =
         columns.stream()
@@ -56,6 +47,69 @@ final class CsvDecoder implements RecordDecoder {
   @Override
   public Decoded decode(Chunk chunk) {
     scanner.start(chunk);
+    if (!readByColumn(chunk)) {
+      readByRow(chunk);
+    }
+    return rows.finish();
+  }
+
+  /** Returns false, having kept nothing, unless every row of the chunk is in order. */
+  private boolean readByColumn(Chunk chunk) {
+    if (blankLines > 0 || !grid.index(chunk) || hasOddRow(chunk.bytes())) {
+      return false;
+    }
+    for (int done = 0; done < grid.rows(); ) {
+      rows.nextRow(grid.rows() - done);
+      int count = rows.room();
+      for (int index = 0; index < slots.length; index++) {
+        if (slots[index] != UNWANTED && !readColumn(chunk.bytes(), index, done, count)) {
+          rows.finish();
+          return false;
+        }
+      }
+      rows.keepRows(chunk.firstLine() + done, count);
+      done += count;
+    }
+    return true;
+  }
+
+  private boolean hasOddRow(byte[] bytes) {
+    int[] bounds = grid.bounds();
+    for (int cell = 0; cell < grid.rows() * slots.length; cell += slots.length) {
+      int start = bounds[cell] + 1;
+      if (bytes[start] < '0' || bytes[start] > '9') {
+        scanner.scan(start);
+        if (isTotalRow() || isEmptyRow(bytes, start, bounds[cell + slots.length])) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean readColumn(byte[] bytes, int index, int firstRow, int count) {
+    int slot = slots[index];
+    int[] bounds = grid.bounds();
+    int step = slots.length;
+    int first = firstRow * step + index;
+    boolean plain = format.options().missing() == null;
+    for (int row = 0; row < count; row++) {
+      if (plain) {
+        row =
+            rows.reader(slot)
+                .readPlainRun(bytes, bounds, first, step, rows.column(slot), row, count);
+      }
+      if (row < count) {
+        scanner.scan(bounds[first + row * step] + 1);
+        if (!tryCell(slot, row)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private void readByRow(Chunk chunk) {
     byte[] bytes = chunk.bytes();
     long line = chunk.firstLine();
     for (int at = 0; at < chunk.length() && !rows.hasFailed(); ) {
@@ -71,7 +125,6 @@ final class CsvDecoder implements RecordDecoder {
       }
       at = Chunk.afterLineEnd(bytes, end);
     }
-    return rows.finish();
   }
 
   /** Returns the position of the row's line end, or -1 if anything about the row is odd. */
@@ -80,16 +133,10 @@ final class CsvDecoder implements RecordDecoder {
     boolean filled = false;
     int at = start;
     for (int index = 0; ; index++) {
-      int slot = slots[index];
-      int end = plain[index] ? rows.reader(slot).readPlain(bytes, at, rows.column(slot), row) : -1;
-      if (end >= 0 && (bytes[end] == delimiter || Chunk.isLineEnd(bytes[end]))) {
-        filled = true;
-      } else {
-        end = scanner.scan(at);
-        filled |= scanner.from() < scanner.to();
-        if ((index == 0 && isTotalRow()) || !tryCell(slot, row)) {
-          return -1;
-        }
+      int end = scanner.scan(at);
+      filled |= scanner.from() < scanner.to();
+      if ((index == 0 && isTotalRow()) || !tryCell(slots[index], row)) {
+        return -1;
       }
       if (bytes[end] != delimiter || index == last) {
         boolean whole = index == last && bytes[end] != delimiter;
@@ -173,7 +220,7 @@ final class CsvDecoder implements RecordDecoder {
           slots.length > 1 && bytes[at] == '"' && bytes[at + 1] == '"' && bytes[at + 2] != '"';
       if (emptyQuotes) {
         at++;
-      } else if (bytes[at] != delimiter && bytes[at] != ' ' && bytes[at] != '\t') {
+      } else if (bytes[at] != delimiter && " \t\r".indexOf(bytes[at]) < 0) {
         return false;
       }
     }

@@ -45,7 +45,7 @@ public record CsvFormat(String origin, char delimiter, List<String> names, ReadO
     CsvScanner scanner = new CsvScanner(delimiter, options);
     scanner.start(chunk);
     byte[] bytes = chunk.bytes();
-    int last = Words.mayContain(bytes, chunk.length(), '"') ? Integer.MAX_VALUE : needed;
+    int last = Words.contains(bytes, chunk.length(), '"') ? Integer.MAX_VALUE : needed;
     boolean plain = options.missing() == null;
     long line = chunk.firstLine();
     for (int at = 0; at < chunk.length(); line += 1 + scanner.takeLineEnds()) {

@@ -139,7 +139,7 @@ final class CsvScanner {
   int lastBoundary(byte[] text, int size) {
     int boundary = 0;
     int outside = 0;
-    int quote = quotes && Words.mayContain(text, size, '"') ? Words.find(text, 0, size, '"') : size;
+    int quote = quotes && Words.contains(text, size, '"') ? Words.find(text, 0, size, '"') : size;
     while (quote < size) {
       if (opensCell(text, quote)) {
         boundary = Math.max(boundary, Chunk.afterLastLineEnd(text, outside, quote));
