@@ -1,27 +1,36 @@
 package io.slidesql.calcite.internal.engine;
 
+import io.slidesql.calcite.internal.catalog.Catalog;
+import io.slidesql.calcite.internal.catalog.Storage;
+import io.slidesql.calcite.internal.catalog.SystemTables;
+import io.slidesql.calcite.internal.plan.Planner;
 import io.slidesql.calcite.internal.policy.Policy;
-import io.slidesql.calcite.internal.source.QueryException;
+import io.slidesql.calcite.internal.rel.Execution;
 import io.slidesql.calcite.internal.source.Source;
+import io.slidesql.calcite.internal.store.DataFolder;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.schema.impl.AbstractSchema;
+import org.jspecify.annotations.Nullable;
 
 /** The named things that sessions share. */
 public final class Database implements AutoCloseable {
   /** The schema that holds what users create. */
-  public static final String SCHEMA = "public";
-
-  private final Map<String, Table> tables =
-      new ConcurrentSkipListMap<>(String.CASE_INSENSITIVE_ORDER);
-  private final CalciteSchema root = CalciteSchema.createRootSchema(false, false);
+  public static final String SCHEMA = Catalog.SCHEMA;
 
   private final Policy policy;
+  private final Catalog catalog;
+  private final CalciteSchema root = CalciteSchema.createRootSchema(false, false);
+  private volatile @Nullable Storage storage;
+  private boolean closed;
 
   public Database() {
     this(Policy.DEFAULT);
@@ -30,24 +39,46 @@ public final class Database implements AutoCloseable {
   /** Creates a database that keeps nothing once it is closed. */
   public Database(Policy policy) {
     this.policy = policy;
+    this.catalog = new Catalog(new ViewEngine(), policy);
+    root.add(SCHEMA, new Tables(catalog.tables()));
     root.add(
-        SCHEMA,
-        new AbstractSchema() {
-          @Override
-          protected Map<String, Table> getTableMap() {
-            return tables;
-          }
-        });
+        SystemTables.SCHEMA,
+        new Tables(SystemTables.of(catalog, () -> Optional.ofNullable(storage))));
   }
 
-  /** Opens the database in a data folder, with sources that its views may name. */
-  @SuppressWarnings("DoNotCallSuggester") // it has no storage to open yet
-  public static Database open(Path folder, Policy policy, Map<String, Source> sources) {
-    throw new QueryException("data folders are not supported");
+  /**
+   * Opens the database in a data folder, which is made if there is none.
+   *
+   * @param sources names that are not stored, but that stored views may read
+   * @throws QueryException if the folder is damaged or in use
+   */
+  public static Database open(Path path, Policy policy, Map<String, ? extends Source> sources) {
+    DataFolder folder = DataFolder.lock(path);
+    try {
+      Database database = new Database(policy.withReach(policy.reach().hiding(path)));
+      sources.forEach(database.catalog::register);
+      database.storage = new Storage(database.catalog, folder, policy.checkpointEvery());
+      return database;
+    } catch (RuntimeException | Error e) {
+      try {
+        folder.close();
+      } catch (IOException also) {
+        e.addSuppressed(also);
+      }
+      throw e;
+    }
   }
 
   public Policy policy() {
     return policy;
+  }
+
+  public CalciteSchema root() {
+    return root;
+  }
+
+  Catalog catalog() {
+    return catalog;
   }
 
   /** Lists what every schema holds, by schema and name. */
@@ -60,33 +91,63 @@ public final class Database implements AutoCloseable {
                 CalciteSchema.TableEntry entry = schema.getTable(name, true);
                 if (entry != null) {
                   Table table = entry.getTable();
-                  all.add(new Listing(schemaName, name, table.getJdbcTableType().jdbcName, table));
+                  all.add(new Listing(schemaName, name, typeOf(schemaName, name, table), table));
                 }
               }
             });
     return all;
   }
 
-  public CalciteSchema root() {
-    return root;
+  private String typeOf(String schema, String name, Table table) {
+    return catalog
+        .definition(name)
+        .filter(own -> schema.equals(SCHEMA))
+        .map(own -> own.kind().sql())
+        .orElse(table.getJdbcTableType().jdbcName);
   }
 
-  boolean contains(String name) {
-    return tables.containsKey(name);
-  }
-
-  void add(String name, Table table) {
-    if (tables.putIfAbsent(name, table) != null) {
-      throw new QueryException("there is already a stream, table or view named " + name);
+  /** Makes a checkpoint now, if there is a data folder; {@code sys.storage} shows a failure. */
+  public synchronized void checkpoint() {
+    if (storage != null && !closed) {
+      storage.checkpoint();
     }
   }
 
-  void remove(String name) {
-    tables.remove(name);
+  /** Ends subscriptions and the reading of sources, and makes a last checkpoint. */
+  @Override
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      catalog.close();
+      if (storage != null) {
+        storage.close();
+      }
+    }
   }
 
-  @Override
-  public void close() {
-    tables.clear();
+  private static final class Tables extends AbstractSchema {
+    private final Map<String, Table> tables;
+
+    Tables(Map<String, Table> tables) {
+      this.tables = tables;
+    }
+
+    @Override
+    protected Map<String, Table> getTableMap() {
+      return tables;
+    }
+  }
+
+  /** A view outlasts the session that made it, so it runs in sessions of its own. */
+  private final class ViewEngine implements Catalog.Engine {
+    @Override
+    public Planner planner() {
+      return new Session(Database.this).planner();
+    }
+
+    @Override
+    public Execution execution() {
+      return new Run(new Session(Database.this), List.of(), new AtomicBoolean(), Duration.ZERO);
+    }
   }
 }

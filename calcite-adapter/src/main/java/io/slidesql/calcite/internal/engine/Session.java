@@ -1,12 +1,12 @@
 package io.slidesql.calcite.internal.engine;
 
 import com.google.common.base.Suppliers;
+import io.slidesql.calcite.internal.insert.Insertion;
 import io.slidesql.calcite.internal.parse.Statement;
 import io.slidesql.calcite.internal.parse.StatementParser;
 import io.slidesql.calcite.internal.plan.Planner;
 import io.slidesql.calcite.internal.source.QueryException;
 import io.slidesql.calcite.internal.source.Source;
-import io.slidesql.calcite.internal.source.SourceTable;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -17,6 +17,7 @@ import org.apache.calcite.jdbc.CalciteFactory;
 import org.apache.calcite.jdbc.CalciteJdbc41Factory;
 import org.apache.calcite.jdbc.Driver;
 import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.type.RelDataType;
 
 /** One client's use of a database. Several threads may run statements on it at once. */
 public final class Session {
@@ -41,10 +42,6 @@ public final class Session {
   /** Starts a session for the operator's own statements, which may reach any file or place. */
   public static Session ofOperator(Database database) {
     return new Session(database, true);
-  }
-
-  boolean isOperator() {
-    return operator;
   }
 
   /** Sets whether CREATE, DROP and INSERT are refused, those prepared earlier included. */
@@ -73,7 +70,7 @@ public final class Session {
 
   /** Gives a source a name, under which it can be read as a table and as a stream. */
   public void register(String name, Source source) {
-    database.add(name, new SourceTable(source, source.endless()));
+    database.catalog().register(name, source);
   }
 
   public void setListener(QueryListener listener) {
@@ -112,24 +109,34 @@ public final class Session {
                           .formatted(text.replace("'", "''")))));
     }
     if (statement instanceof Statement.Create create) {
-      return command(sql, () -> new Definitions(this).create(create));
+      return command(sql, () -> database.catalog().create(create, operator, planner()));
     }
     if (statement instanceof Statement.Drop drop) {
-      return command(sql, () -> new Definitions(this).drop(drop));
+      return command(sql, () -> database.catalog().drop(drop));
     }
-    throw new QueryException("INSERT is not supported");
+    Insertion insertion = new Inserts(this).prepare(((Statement.Insert) statement).insert());
+    return command(sql, insertion.parameterTypes(), insertion::execute);
   }
 
   private Prepared command(String sql, Runnable action) {
-    return new Prepared.Command(
+    return command(
+        sql,
         List.of(),
+        parameterSets -> {
+          parameterSets.forEach(none -> action.run());
+          return new long[parameterSets.size()];
+        });
+  }
+
+  private Prepared command(String sql, List<RelDataType> parameters, Prepared.Action action) {
+    return new Prepared.Command(
+        parameters,
         parameterSets ->
             explained(
                 sql,
                 () -> {
                   checkWritable();
-                  parameterSets.forEach(none -> action.run());
-                  return new long[parameterSets.size()];
+                  return action.execute(parameterSets);
                 }));
   }
 

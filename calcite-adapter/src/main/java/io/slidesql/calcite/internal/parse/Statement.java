@@ -31,8 +31,8 @@ public sealed interface Statement {
   /** INSERT. */
   record Insert(SqlInsert insert) implements Statement {}
 
-  /** A column in CREATE STREAM or CREATE TABLE. */
-  record ColumnDefinition(String name, SqlDataTypeSpec type) {}
+  /** A column in CREATE STREAM or CREATE TABLE, which is {@code required} if NOT NULL. */
+  record ColumnDefinition(String name, SqlDataTypeSpec type, boolean required) {}
 
   /**
    * CREATE.

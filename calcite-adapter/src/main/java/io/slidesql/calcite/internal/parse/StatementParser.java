@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.calcite.avatica.util.Casing;
+import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlInsert;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -16,6 +18,7 @@ import org.apache.calcite.sql.parser.impl.SqlParserImpl;
 import org.apache.calcite.sql.parser.impl.Token;
 import org.apache.calcite.sql.parser.impl.TokenMgrError;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
+import org.apache.calcite.util.Util;
 
 /** Calcite's parser with SlideSQL's statements added. */
 public final class StatementParser extends SqlParserImpl {
@@ -62,6 +65,16 @@ public final class StatementParser extends SqlParserImpl {
     throw new QueryException("not a query: " + sql);
   }
 
+  /** Returns the name of something to create, drop or fill, which can only be in one schema. */
+  public static String ownName(SqlIdentifier name) {
+    if (name.isStar()
+        || name.names.size() > 2
+        || (name.names.size() == 2 && !name.names.get(0).equalsIgnoreCase("public"))) {
+      throw new QueryException("cannot change " + name + ": only the schema public can be changed");
+    }
+    return Util.last(name.names);
+  }
+
   private Statement statement() throws ParseException {
     if (accept("CREATE")) {
       return create();
@@ -69,7 +82,7 @@ public final class StatementParser extends SqlParserImpl {
     if (accept("DROP")) {
       Statement.Kind kind = kind();
       boolean ifExists = accept("IF") && expect("EXISTS");
-      return new Statement.Drop(kind, SimpleIdentifier().getSimple(), ifExists);
+      return new Statement.Drop(kind, ownName(CompoundIdentifier()), ifExists);
     }
     if (accept("EXPLAIN")) {
       if (accept("PLAN")) {
@@ -98,7 +111,7 @@ public final class StatementParser extends SqlParserImpl {
   private Statement create() throws ParseException {
     Statement.Kind kind = kind();
     boolean ifNotExists = accept("IF") && expect("NOT") && expect("EXISTS");
-    String name = SimpleIdentifier().getSimple();
+    String name = ownName(CompoundIdentifier());
     if (kind == Statement.Kind.STREAM || kind == Statement.Kind.TABLE) {
       return new Statement.Create(kind, name, ifNotExists, columns(), options(), null);
     }
@@ -131,7 +144,9 @@ public final class StatementParser extends SqlParserImpl {
       do {
         String name = SimpleIdentifier().getSimple();
         ColumnKeywords.restoreType(getToken(1));
-        columns.add(new Statement.ColumnDefinition(name, DataType()));
+        SqlDataTypeSpec type = DataType();
+        boolean required = !accept("NULL") && accept("NOT") && expect("NULL");
+        columns.add(new Statement.ColumnDefinition(name, type, required));
       } while (accept(","));
       expect(")");
     }

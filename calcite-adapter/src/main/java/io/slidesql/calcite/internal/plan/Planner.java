@@ -88,7 +88,8 @@ public final class Planner {
         RowOperators.complete(rel),
         validator.getValidatedNodeType(validated),
         validator.getParameterRowType(validated),
-        validator.getFieldOrigins(validated));
+        validator.getFieldOrigins(validated),
+        validator.tables());
   }
 
   /** Plans a view's query, which may wait for ever by itself and yet be of use in another. */

@@ -1,10 +1,14 @@
 package io.slidesql.calcite.internal.plan;
 
 import io.slidesql.calcite.internal.function.FunctionTable;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalciteSqlValidator;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
@@ -12,11 +16,15 @@ import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.apache.calcite.sql.validate.SqlModality;
+import org.apache.calcite.sql.validate.SqlValidatorNamespace;
 import org.apache.calcite.sql.validate.SqlValidatorScope;
+import org.apache.calcite.sql.validate.SqlValidatorTable;
 import org.jspecify.annotations.Nullable;
 
 /** Calcite's validator, less two rules that stand in the way of streams. */
 final class Validator extends CalciteSqlValidator {
+  private final Set<List<String>> tables = new LinkedHashSet<>();
+
   Validator(CalciteCatalogReader catalog) {
     super(
         FunctionTable.INSTANCE.before(catalog),
@@ -26,6 +34,20 @@ final class Validator extends CalciteSqlValidator {
             .withConformance(SqlConformanceEnum.LENIENT)
             .withDefaultNullCollation(NullCollation.LAST)
             .withIdentifierExpansion(true));
+  }
+
+  /** Returns the full name of each table or view that it has met. */
+  Set<List<String>> tables() {
+    return tables;
+  }
+
+  @Override
+  protected void validateNamespace(SqlValidatorNamespace namespace, RelDataType targetRowType) {
+    super.validateNamespace(namespace, targetRowType);
+    SqlValidatorTable table = namespace.getTable();
+    if (table != null) {
+      tables.add(table.getQualifiedName());
+    }
   }
 
   /** What can stream is judged on the plan, by {@link EmissionCheck}. */

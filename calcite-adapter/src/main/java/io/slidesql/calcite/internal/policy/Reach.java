@@ -1,5 +1,6 @@
 package io.slidesql.calcite.internal.policy;
 
+import com.google.common.net.InetAddresses;
 import io.slidesql.calcite.internal.source.QueryException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -113,6 +114,11 @@ public final class Reach {
   }
 
   private static String plain(String broker) {
-    return broker.strip().replaceAll("[\\[\\]]", "").toLowerCase(Locale.ROOT);
+    String bare = broker.strip().replaceAll("[\\[\\]]", "").toLowerCase(Locale.ROOT);
+    int colon = Math.max(0, bare.lastIndexOf(':'));
+    String host = bare.substring(0, colon);
+    return InetAddresses.isInetAddress(host)
+        ? InetAddresses.toAddrString(InetAddresses.forString(host)) + bare.substring(colon)
+        : bare;
   }
 }

@@ -77,6 +77,8 @@ public final class RowsToBatches extends SingleRel implements BatchRel {
     Batches(Supplier<Enumerator<?>> start, int size) {
       this.start = start;
       this.size = size;
+      // A subscription must begin when its query does, not when the first row is asked for.
+      this.rows = Flow.of(input) == Flow.ENDLESS ? start.get() : null;
     }
 
     @Override

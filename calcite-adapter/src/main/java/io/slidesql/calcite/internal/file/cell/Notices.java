@@ -54,6 +54,11 @@ public final class Notices {
     later.tallies.clear();
   }
 
+  public long count(Kind kind) {
+    Tally tally = tallies.get(kind);
+    return tally == null ? 0 : tally.count;
+  }
+
   public boolean isEmpty() {
     return tallies.isEmpty();
   }

@@ -1,0 +1,74 @@
+package io.slidesql.calcite.internal.engine;
+
+import io.slidesql.calcite.internal.batch.BatchCursor;
+import io.slidesql.calcite.internal.catalog.Catalog;
+import io.slidesql.calcite.internal.catalog.Definition;
+import io.slidesql.calcite.internal.insert.Destination;
+import io.slidesql.calcite.internal.insert.InsertSelect;
+import io.slidesql.calcite.internal.insert.InsertValues;
+import io.slidesql.calcite.internal.insert.Insertion;
+import io.slidesql.calcite.internal.live.Insertable;
+import io.slidesql.calcite.internal.parse.StatementParser;
+import io.slidesql.calcite.internal.plan.Plan;
+import io.slidesql.calcite.internal.source.QueryException;
+import io.slidesql.calcite.internal.source.SourceTable;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.calcite.schema.Table;
+import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlInsert;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlNode;
+import org.jspecify.annotations.Nullable;
+
+/** Prepares INSERT. */
+final class Inserts implements Insertion.Queries {
+  private final Session session;
+
+  Inserts(Session session) {
+    this.session = session;
+  }
+
+  Insertion prepare(SqlInsert insert) {
+    Destination destination = destination(insert);
+    return insert.getSource().getKind() == SqlKind.VALUES
+        ? new InsertValues(destination, (SqlCall) insert.getSource(), this)
+        : new InsertSelect(destination, insert.getSource(), this);
+  }
+
+  private Destination destination(SqlInsert insert) {
+    if (!(insert.getTargetTable() instanceof SqlIdentifier target)) {
+      throw new QueryException("INSERT takes a plain name, with no hints or further columns");
+    }
+    String name = StatementParser.ownName(target);
+    Catalog catalog = session.database().catalog();
+    Table table = catalog.tables().get(name);
+    Definition definition =
+        catalog
+            .definition(name)
+            .orElseThrow(() -> new QueryException("there is no stream or table named " + name));
+    if (!(table instanceof SourceTable own && own.source() instanceof Insertable insertable)) {
+      throw new QueryException(
+          "cannot insert into the %s: its rows come from %s"
+              .formatted(definition, definition.query().isEmpty() ? "its source" : "its query"));
+    }
+    return new Destination(
+        definition.name(),
+        insertable,
+        insert.getTargetColumnList(),
+        definition.required(),
+        session.database().policy().stateBytes());
+  }
+
+  @Override
+  public Plan plan(SqlNode query) {
+    return session.planner().plan(query);
+  }
+
+  @Override
+  public BatchCursor open(Plan plan, List<@Nullable Object> parameters) {
+    return new Run(session, parameters, new AtomicBoolean(), Duration.ZERO).start(plan.root());
+  }
+}

@@ -1,0 +1,5 @@
+/** INSERT. */
+@NullMarked
+package io.slidesql.calcite.internal.insert;
+
+import org.jspecify.annotations.NullMarked;
