@@ -18,6 +18,11 @@
       <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.dynatrace.hash4j</groupId>
+      <artifactId>hash4j</artifactId>
+      <version>0.31.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <scope>provided</scope>
@@ -43,6 +48,15 @@
   <build>
     <finalName>slidesql-udaf</finalName>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <!-- JOL cannot measure records without it. -->
+            <jol.magicFieldOffset>true</jol.magicFieldOffset>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
       <!-- The jar carries its libraries under its own names, so it cannot clash with its host's. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -63,6 +77,10 @@
                 <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
                   <shadedPattern>io.slidesql.internal.shaded.jackson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.dynatrace.hash4j</pattern>
+                  <shadedPattern>io.slidesql.internal.shaded.hash4j</shadedPattern>
                 </relocation>
               </relocations>
               <filters>

@@ -1,9 +1,10 @@
 package io.slidesql.benchmarks;
 
-import io.slidesql.benchmarks.peers.FileSpeed;
-import io.slidesql.benchmarks.peers.EngineSpeed;
 import io.slidesql.benchmarks.cluster.ClusterAccuracy;
 import io.slidesql.benchmarks.cluster.ClusterSpeed;
+import io.slidesql.benchmarks.frequency.FrequencyStudy;
+import io.slidesql.benchmarks.peers.EngineSpeed;
+import io.slidesql.benchmarks.peers.FileSpeed;
 import io.slidesql.benchmarks.study.ClusterStudy;
 import io.slidesql.benchmarks.variance.VarianceAccuracy;
 import io.slidesql.benchmarks.variance.VarianceSpeed;
@@ -20,6 +21,7 @@ import picocli.CommandLine.Command;
       CommandLine.HelpCommand.class,
       FileSpeed.class,
       EngineSpeed.class,
+      FrequencyStudy.class,
       VarianceAccuracy.class,
       VarianceSpeed.class,
       VarianceState.class,

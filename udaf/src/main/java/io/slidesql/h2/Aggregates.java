@@ -103,6 +103,30 @@ public final class Aggregates {
     }
   }
 
+  public static final class WindowDistinct extends CatalogueAggregate {
+    public WindowDistinct() {
+      super("WINDOW_DISTINCT");
+    }
+  }
+
+  public static final class WindowMoment extends CatalogueAggregate {
+    public WindowMoment() {
+      super("WINDOW_MOMENT");
+    }
+  }
+
+  public static final class WindowDistinctSketch extends CatalogueAggregate {
+    public WindowDistinctSketch() {
+      super("WINDOW_DISTINCT_SKETCH");
+    }
+  }
+
+  public static final class WindowMomentSketch extends CatalogueAggregate {
+    public WindowMomentSketch() {
+      super("WINDOW_MOMENT_SKETCH");
+    }
+  }
+
   public static final class SketchMerge extends CatalogueAggregate {
     public SketchMerge() {
       super("SKETCH_MERGE");

@@ -62,7 +62,7 @@ public final class Functions {
       for (int i = 0; i < arguments.length; i++) {
         Object value = toObject(arguments[i]);
         types.add(H2Values.typeOf(value));
-        values[i] = H2Values.convert(value, types.get(i));
+        values[i] = H2Values.convert(value);
       }
       function.check(types);
       return function.apply(values);

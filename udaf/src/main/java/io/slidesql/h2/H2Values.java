@@ -73,12 +73,12 @@ final class H2Values {
     return value instanceof Boolean ? ArgumentType.BOOLEAN : ArgumentType.OTHER;
   }
 
-  /** Returns a value of the given type in the form that {@link ArgumentType} describes. */
-  static @Nullable Object convert(@Nullable Object value, ArgumentType type) throws SQLException {
+  /** Returns a value in the form that {@link ArgumentType} describes. */
+  static @Nullable Object convert(@Nullable Object value) throws SQLException {
     if (value == null) {
       return null;
     }
-    return switch (type) {
+    return switch (typeOf(value)) {
       case NUMBER, BOOLEAN, OTHER_ARRAY, UNKNOWN -> value;
       case NUMBER_ARRAY -> coordinates((Object[]) value);
       case TEXT -> value instanceof Clob text ? text.getSubString(1, (int) text.length()) : value;

@@ -92,7 +92,7 @@ public final class VarianceSketch implements Sketch {
   /**
    * Adds a row to a window that is not a time window.
    *
-   * @throws IllegalStateException in a time window
+   * @throws IllegalArgumentException in a time window
    */
   public void add(double value) {
     addNull();
@@ -125,8 +125,8 @@ public final class VarianceSketch implements Sketch {
   public void addNull() {
     if (accuracy.countsRows) {
       nextRow();
-    } else if (window.kind() == Window.Kind.TIME) {
-      throw new IllegalStateException("a time window needs each row's time");
+    } else {
+      Windows.checkNeedsNoTime(window);
     }
   }
 
@@ -142,9 +142,7 @@ public final class VarianceSketch implements Sketch {
   @Override
   public void advanceTo(long time) {
     if (window.kind() == Window.Kind.TIME) {
-      if (time < newest) {
-        throw new IllegalArgumentException("time went backwards, from " + newest + " to " + time);
-      }
+      Windows.checkOrder(newest, time);
       moveTo(time);
     }
   }
@@ -193,11 +191,7 @@ public final class VarianceSketch implements Sketch {
    */
   public void merge(VarianceSketch other) {
     Windows.checkMergeable(window, other.window);
-    if (epsilon() != other.epsilon() || method() != other.method()) {
-      throw new IllegalArgumentException(
-          "sketches must have the same options to merge, but one has %s and another %s"
-              .formatted(options(), other.options()));
-    }
+    Windows.checkSameOptions(options(), other.options());
     VarianceSketch copy = fromBytes(other.toBytes());
     moveTo(Math.max(newest, copy.newest));
     copy.moveTo(newest);

@@ -2,7 +2,6 @@ package io.slidesql.variance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -121,7 +120,7 @@ class VarianceSketchTest {
   void misuseIsRefused() {
     VarianceSketch hour = VarianceSketch.create(Window.time(3600));
     hour.add(5, 1);
-    assertThatIllegalStateException().isThrownBy(() -> hour.add(1));
+    assertRefused(() -> hour.add(1), "needs each row's time");
     assertRefused(() -> hour.add(4, 1), "time went backwards, from 5 to 4");
     assertRefused(() -> VarianceSketch.create(Window.all(), 1), "epsilon must be");
     assertRefused(() -> VarianceSketch.create(Window.all(), Double.NaN), "epsilon must be");

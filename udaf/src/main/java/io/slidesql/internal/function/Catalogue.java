@@ -7,7 +7,11 @@ import java.util.stream.Stream;
 /** Every SQL function of SlideSQL. */
 public final class Catalogue {
   private static final List<FunctionDefinition> FUNCTIONS =
-      Stream.of(VarianceFunctions.all(), ClusterFunctions.all(), SketchFunctions.all())
+      Stream.of(
+              VarianceFunctions.all(),
+              ClusterFunctions.all(),
+              FrequencyFunctions.all(),
+              SketchFunctions.all())
           .flatMap(List::stream)
           .toList();
 

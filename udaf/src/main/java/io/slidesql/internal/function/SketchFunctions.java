@@ -2,6 +2,7 @@ package io.slidesql.internal.function;
 
 import io.slidesql.cluster.ClusterModel;
 import io.slidesql.cluster.ClusterSketch;
+import io.slidesql.frequency.FrequencySketch;
 import io.slidesql.internal.format.Family;
 import io.slidesql.internal.window.Windows;
 import io.slidesql.sketch.Sketch;
@@ -80,7 +81,11 @@ final class SketchFunctions {
               ClusterSketch::fromBytes,
               ClusterSketch::merge,
               (whole, last) -> whole.model(last).map(ClusterModel::toJson).orElse(null));
-      case FREQUENCY -> throw new IllegalArgumentException("frequency sketches are not supported");
+      case FREQUENCY ->
+          new Operations<FrequencySketch>(
+              FrequencySketch::fromBytes,
+              FrequencySketch::merge,
+              (whole, last) -> FrequencyFunctions.describe(whole.narrow(last)));
     };
   }
 

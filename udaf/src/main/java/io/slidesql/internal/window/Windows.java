@@ -6,6 +6,29 @@ import io.slidesql.sketch.Window;
 public final class Windows {
   private Windows() {}
 
+  /** Refuses a time that lies before the newest. */
+  public static void checkOrder(long newest, long time) {
+    if (time < newest) {
+      throw new IllegalArgumentException("time went backwards, from " + newest + " to " + time);
+    }
+  }
+
+  /** Refuses a row without a time, if the window needs one. */
+  public static void checkNeedsNoTime(Window window) {
+    if (window.kind() == Window.Kind.TIME) {
+      throw new IllegalArgumentException("a time window needs each row's time");
+    }
+  }
+
+  /** Refuses to merge sketches whose options, given in words, differ. */
+  public static void checkSameOptions(String one, String another) {
+    if (!one.equals(another)) {
+      throw new IllegalArgumentException(
+          "sketches must have the same options to merge, but one has (%s) and another (%s)"
+              .formatted(one, another));
+    }
+  }
+
   /** Refuses sketches whose rows cannot be put on one line of time. */
   public static void checkMergeable(Window one, Window another) {
     if (one.kind() == Window.Kind.ROWS || another.kind() == Window.Kind.ROWS) {
