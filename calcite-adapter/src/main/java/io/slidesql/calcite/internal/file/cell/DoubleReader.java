@@ -1,5 +1,7 @@
 package io.slidesql.calcite.internal.file.cell;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.slidesql.calcite.internal.batch.Column;
 import io.slidesql.calcite.internal.batch.DoubleColumn;
 import java.math.BigInteger;
@@ -65,7 +67,14 @@ final class DoubleReader extends CellReader {
     }
     boolean spoiled =
         number.isWhole() && (!number.isShortWhole() || number.hasLeadingZero(bytes, from));
-    return maybeCodes && spoiled ? Double.NaN : number.toDouble();
+    if (maybeCodes && spoiled) {
+      return Double.NaN;
+    }
+    double value = number.toDouble();
+    if (Double.isNaN(value)) {
+      value = Double.parseDouble(new String(bytes, from, to - from, ISO_8859_1).replace(',', '.'));
+    }
+    return Double.isInfinite(value) ? Double.NaN : value;
   }
 
   @Override

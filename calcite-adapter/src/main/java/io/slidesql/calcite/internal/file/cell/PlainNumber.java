@@ -10,6 +10,7 @@ final class PlainNumber {
   private int digits;
   private long sign;
   private boolean whole;
+  private boolean overflowed;
 
   /** Returns 1 for a minus sign and else 0. Signs are often random, so it takes no branch. */
   static int minus(byte character) {
@@ -20,7 +21,7 @@ final class PlainNumber {
     return Double.longBitsToDouble(Double.doubleToRawLongBits(magnitude) | minus << 63);
   }
 
-  /** Returns the position after the number at {@code start}, or -1 if there is no short one. */
+  /** Returns the position after the number at {@code start}, or -1 if there is none. */
   int scan(byte[] bytes, int start, int point) {
     int minus = minus(bytes[start]);
     int first = start + minus;
@@ -37,7 +38,8 @@ final class PlainNumber {
       exponent = fraction - at;
       whole = false;
     }
-    if (digits == 0 || (digits > MAX_DIGITS && digits - zeros(bytes, first, at) > MAX_DIGITS)) {
+    overflowed = digits > MAX_DIGITS && digits - zeros(bytes, first, at) > MAX_DIGITS;
+    if (digits == 0) {
       return -1;
     }
     return (bytes[at] | 0x20) == 'e' ? scanExponent(bytes, at + 1) : at;
@@ -97,11 +99,11 @@ final class PlainNumber {
   }
 
   boolean fitsLong() {
-    return whole && significand >= 0;
+    return whole && !overflowed && significand >= 0;
   }
 
   /** Returns the nearest double, or NaN in the rare case that needs more precision to tell. */
   double toDouble() {
-    return signed(NearestDouble.of(significand, exponent, digits), sign);
+    return overflowed ? Double.NaN : signed(NearestDouble.of(significand, exponent, digits), sign);
   }
 }
