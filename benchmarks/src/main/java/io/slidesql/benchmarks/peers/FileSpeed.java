@@ -104,7 +104,8 @@ public final class FileSpeed implements Callable<Integer> {
             .formatted(WHOLE, file, processes.output());
     try (Statement statement = duck.createStatement()) {
       Timed peer = Timed.median(runs, () -> statement.executeUpdate(copy));
-      own.printBeside(new Timed(peer.seconds(), Timed.query(duck, check)), "every row written as CSV");
+      own.printBeside(
+          new Timed(peer.seconds(), Timed.query(duck, check)), "every row written as CSV");
     }
   }
 }
