@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>slidesql-sql</artifactId>
-  <description>The command line.</description>
+  <description>The command line, the server and its thin JDBC driver.</description>
 
   <properties>
     <jline.version>4.6.0</jline.version>
@@ -49,6 +49,16 @@
       <groupId>org.jfree</groupId>
       <artifactId>jfreechart</artifactId>
       <version>1.5.6</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.calcite.avatica</groupId>
+      <artifactId>avatica-core</artifactId>
+      <version>${avatica.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-server</artifactId>
+      <version>12.1.13</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -103,6 +113,92 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+          <!-- Only what a client needs, under names that cannot clash inside a BI tool. -->
+          <execution>
+            <id>thin-driver</id>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/slidesql-jdbc.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>io.slidesql:slidesql-calcite-adapter</include>
+                  <include>org.apache.calcite.avatica:avatica-core</include>
+                  <include>org.apache.httpcomponents.core5:httpcore5</include>
+                  <include>com.google.protobuf:protobuf-java</include>
+                  <include>org.jooq:joou-java-6</include>
+                </includes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>io.slidesql:slidesql-sql</artifact>
+                  <includes>
+                    <include>io/slidesql/client/**</include>
+                    <include>META-INF/services/java.sql.Driver</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>io.slidesql:slidesql-calcite-adapter</artifact>
+                  <includes>
+                    <include>io/slidesql/calcite/internal/driver/**</include>
+                    <include>io/slidesql/calcite/version.txt</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.apache.calcite.avatica:avatica-core</artifact>
+                  <includes>
+                    <include>org/**</include>
+                    <include>META-INF/LICENSE</include>
+                    <include>META-INF/NOTICE</include>
+                  </includes>
+                </filter>
+                <!-- Avatica's table of connection properties uses this library's Timeout. -->
+                <filter>
+                  <artifact>org.apache.httpcomponents.core5:httpcore5</artifact>
+                  <includes>
+                    <include>org/apache/hc/core5/util/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>com.google.protobuf:protobuf-java</artifact>
+                  <includes>
+                    <include>com/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.jooq:joou-java-6</artifact>
+                  <includes>
+                    <include>org/**</include>
+                  </includes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>io.slidesql.calcite.</pattern>
+                  <shadedPattern>io.slidesql.client.internal.shaded.adapter.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.</pattern>
+                  <shadedPattern>io.slidesql.client.internal.shaded.apache.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.protobuf.</pattern>
+                  <shadedPattern>io.slidesql.client.internal.shaded.protobuf.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.</pattern>
+                  <shadedPattern>io.slidesql.client.internal.shaded.fasterxml.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.joou.</pattern>
+                  <shadedPattern>io.slidesql.client.internal.shaded.joou.</shadedPattern>
+                </relocation>
+              </relocations>
             </configuration>
           </execution>
         </executions>

@@ -16,6 +16,7 @@ import io.slidesql.cli.internal.shell.Shell;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,6 +41,7 @@ import picocli.CommandLine.ParameterException;
     footer = {
       "",
       "With no -c or -f, statements are read from the terminal or standard input.",
+      "For the server, run: slidesql serve --help",
       "For the functions, run: slidesql -c .help",
       "",
       "Example:",
@@ -123,7 +125,19 @@ public final class SlideSqlCommand implements Callable<Integer> {
 
   /** Returns the exit status. */
   public static int run(String[] args, Streams streams) {
-    CommandLine parser = new SlideSqlCommand(streams).parser;
+    // Subcommands are not registered, as a plain query would then wait for their classes to load.
+    return switch (args.length == 0 ? "" : args[0]) {
+      case "serve" -> run(new CommandLine(new ServeCommand(streams)), rest(args), streams);
+      case "passwd" -> run(new CommandLine(new PasswdCommand(streams)), rest(args), streams);
+      default -> run(new SlideSqlCommand(streams).parser, args, streams);
+    };
+  }
+
+  private static String[] rest(String[] args) {
+    return Arrays.copyOfRange(args, 1, args.length);
+  }
+
+  private static int run(CommandLine parser, String[] args, Streams streams) {
     parser.getCommandSpec().version(Product.NAME + " " + Product.VERSION);
     return parser
         .setExpandAtFiles(false)

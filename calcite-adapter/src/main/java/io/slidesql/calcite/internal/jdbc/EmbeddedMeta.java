@@ -14,6 +14,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.remote.TypedValue;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +28,7 @@ public final class EmbeddedMeta extends DriverMeta {
   private final Session session;
   private final SessionState state;
   private final Map<Integer, Described> prepared = new ConcurrentHashMap<>();
-  private final Map<Integer, Run> lastRuns = new ConcurrentHashMap<>();
+  private final Map<Integer, Supplier<List<String>>> warnings = new ConcurrentHashMap<>();
 
   public EmbeddedMeta(AvaticaConnection connection) {
     super(connection);
@@ -61,23 +64,26 @@ public final class EmbeddedMeta extends DriverMeta {
 
   @Override
   protected Outcome run(Attempt attempt, String sql) {
-    lastRuns.remove(attempt.handle().id);
+    warnings.remove(attempt.handle().id);
     return start(attempt, describe(sql), List.of());
   }
 
   @Override
   protected Outcome runPrepared(Attempt attempt, List<TypedValue> values) {
-    lastRuns.remove(attempt.handle().id);
+    warnings.remove(attempt.handle().id);
     return start(attempt, preparedOf(attempt.handle()), values);
   }
 
   private Outcome start(Attempt attempt, Described described, List<TypedValue> values) {
     if (!(described.statement() instanceof Prepared.Query query)) {
-      return new Outcome.Count(state.execute(described.statement(), List.of(values))[0]);
+      return new Outcome.Count(
+          state
+              .execute(described.statement(), List.of(values), collectWarnings(attempt.handle()))[
+              0]);
     }
     List<@Nullable Object> parameters = new Parameters(query).toEngine(values);
     Run run = new Run(session, parameters, attempt.cancelled(), attempt.timeout());
-    lastRuns.put(attempt.handle().id, run);
+    warnings.put(attempt.handle().id, run::warnings);
     BatchCursor rows = query.open(run);
     return new Outcome.Rows(
         described.signature(),
@@ -86,19 +92,26 @@ public final class EmbeddedMeta extends DriverMeta {
 
   @Override
   protected List<String> warnings(StatementHandle handle) {
-    Run run = lastRuns.get(handle.id);
-    return run == null ? List.of() : run.warnings();
+    return warnings.getOrDefault(handle.id, List::of).get();
+  }
+
+  /** Starts a new list of warnings for a statement that runs commands. */
+  private Consumer<String> collectWarnings(StatementHandle handle) {
+    List<String> collected = new CopyOnWriteArrayList<>();
+    warnings.put(handle.id, () -> collected);
+    return collected::add;
   }
 
   @Override
   public ExecuteBatchResult executeBatch(StatementHandle handle, List<List<TypedValue>> rows) {
-    return new ExecuteBatchResult(state.execute(preparedOf(handle).statement(), rows));
+    return new ExecuteBatchResult(
+        state.execute(preparedOf(handle).statement(), rows, collectWarnings(handle)));
   }
 
   @Override
   public ExecuteBatchResult prepareAndExecuteBatch(
       StatementHandle handle, List<String> statements) {
-    return new ExecuteBatchResult(state.executeAll(statements));
+    return new ExecuteBatchResult(state.executeAll(statements, collectWarnings(handle)));
   }
 
   private Described preparedOf(StatementHandle handle) {
@@ -112,7 +125,7 @@ public final class EmbeddedMeta extends DriverMeta {
   @Override
   public void closeStatement(StatementHandle handle) {
     prepared.remove(handle.id);
-    lastRuns.remove(handle.id);
+    warnings.remove(handle.id);
   }
 
   @Override

@@ -1,21 +1,14 @@
 package io.slidesql.calcite.internal.jdbc;
 
 import io.slidesql.calcite.internal.engine.Prepared;
+import io.slidesql.calcite.internal.source.Field;
 import io.slidesql.calcite.internal.source.QueryException;
+import io.slidesql.calcite.internal.value.Coercion;
 import java.math.BigDecimal;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.ZoneOffset;
-import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.apache.calcite.avatica.ColumnMetaData.Rep;
 import org.apache.calcite.avatica.remote.TypedValue;
-import org.apache.calcite.avatica.util.ByteString;
-import org.apache.calcite.avatica.util.DateTimeUtils;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +16,18 @@ import org.jspecify.annotations.Nullable;
 /** Turns JDBC parameter values into the engine's, and refuses one that would change on the way. */
 public final class Parameters {
   private final List<RelDataType> types;
+  private final List<Field> targets;
   private final boolean query;
 
   public Parameters(Prepared statement) {
     this.types = statement.parameterTypes();
+    this.targets = types.stream().map(Parameters::unbounded).toList();
     this.query = statement instanceof Prepared.Query;
+  }
+
+  /** A value that is only compared with a column need not fit into it. */
+  private static Field unbounded(RelDataType type) {
+    return new Field("?", type.getSqlTypeName());
   }
 
   public List<@Nullable Object> toEngine(List<@Nullable TypedValue> values) {
@@ -44,95 +44,47 @@ public final class Parameters {
       if (value == null) {
         throw new QueryException("parameter " + (index + 1) + " has no value");
       }
-      RelDataType type = types.get(index);
       try {
-        Object local = local(value, type.getSqlTypeName());
+        Object local = local(value, targets.get(index));
         // INSERT converts for itself, and names the column in its errors.
-        converted.add(query ? convert(local, type) : local);
-      } catch (ArithmeticException | IllegalArgumentException | DateTimeException e) {
+        converted.add(query ? fit(local, types.get(index)) : local);
+      } catch (IllegalArgumentException e) {
         throw new QueryException(
-            "parameter %d is of type %s, which cannot hold %s; CAST(? AS ...) gives it another"
-                .formatted(index + 1, JdbcTypes.describe(type).name, value.value),
+            "parameter %d is of type %s, but %s"
+                .formatted(index + 1, JdbcTypes.describe(types.get(index)).name, e.getMessage()),
             e);
       }
     }
     return converted;
   }
 
-  /** Dates and timestamps are both plain numbers to the engine, so they are told apart here. */
-  private static @Nullable Object local(TypedValue value, SqlTypeName wanted) {
-    if (value.type == Rep.ARRAY && value.value instanceof List<?> elements) {
-      List<@Nullable Object> array = new ArrayList<>(elements.size());
-      elements.forEach(e -> array.add(e instanceof TypedValue one ? local(one, wanted) : e));
-      return array;
-    }
-    if (value.value instanceof Number number) {
-      if (value.type == Rep.JAVA_SQL_DATE && wanted == SqlTypeName.TIMESTAMP) {
-        return number.longValue() * DateTimeUtils.MILLIS_PER_DAY;
-      }
-      boolean moment = value.type == Rep.JAVA_SQL_TIMESTAMP || value.type == Rep.JAVA_UTIL_DATE;
-      if (moment && wanted == SqlTypeName.DATE) {
-        require(number.longValue() % DateTimeUtils.MILLIS_PER_DAY == 0);
-        return Math.toIntExact(number.longValue() / DateTimeUtils.MILLIS_PER_DAY);
-      }
-    }
-    return value.toLocal();
-  }
-
-  private static @Nullable Object convert(@Nullable Object value, RelDataType type) {
-    if (value == null) {
-      return null;
-    }
-    String text = value.toString();
-    return switch (type.getSqlTypeName()) {
-      case TINYINT -> new BigDecimal(text).byteValueExact();
-      case SMALLINT -> new BigDecimal(text).shortValueExact();
-      case INTEGER -> new BigDecimal(text).intValueExact();
-      case BIGINT -> new BigDecimal(text).longValueExact();
-      case DECIMAL -> new BigDecimal(text);
-      case REAL -> Float.parseFloat(text);
-      case FLOAT, DOUBLE ->
-          value instanceof Number number ? number.doubleValue() : Double.parseDouble(text);
-      case CHAR, VARCHAR -> text;
-      case BOOLEAN -> {
-        require(text.matches("(?i)true|false|1|0"));
-        yield text.matches("(?i)true|1");
-      }
-      case BINARY, VARBINARY -> {
-        require(value instanceof ByteString);
-        yield value;
-      }
-      case DATE ->
-          value instanceof String
-              ? Math.toIntExact(LocalDate.parse(text).toEpochDay())
-              : Integer.parseInt(text);
-      case TIME ->
-          value instanceof String
-              ? LocalTime.parse(text).get(ChronoField.MILLI_OF_DAY)
-              : Integer.parseInt(text);
-      case TIMESTAMP -> value instanceof String ? parseTimestamp(text) : Long.parseLong(text);
-      case ARRAY -> {
-        require(value instanceof List);
-        RelDataType element = Objects.requireNonNull(type.getComponentType());
-        List<@Nullable Object> array = new ArrayList<>();
-        ((List<?>) value).forEach(one -> array.add(convert(one, element)));
-        yield array;
-      }
-      default -> value;
+  /** Times travel as plain numbers, which must not be taken for another type's. */
+  private static @Nullable Object local(TypedValue value, Field target) {
+    Object local = value.toLocal();
+    return switch (value.type) {
+      case JAVA_SQL_TIMESTAMP, JAVA_UTIL_DATE ->
+          Coercion.typed(local, SqlTypeName.TIMESTAMP, target);
+      case JAVA_SQL_DATE -> Coercion.typed(local, SqlTypeName.DATE, target);
+      case JAVA_SQL_TIME -> Coercion.typed(local, SqlTypeName.TIME, target);
+      default ->
+          local instanceof List<?> array
+              ? array.stream().map(e -> e instanceof TypedValue one ? one.toLocal() : e).toList()
+              : local;
     };
   }
 
-  private static long parseTimestamp(String text) {
-    LocalDateTime time =
-        text.contains(":")
-            ? LocalDateTime.parse(text.replace(' ', 'T'))
-            : LocalDate.parse(text).atStartOfDay();
-    return time.toInstant(ZoneOffset.UTC).toEpochMilli();
-  }
-
-  private static void require(boolean fits) {
-    if (!fits) {
-      throw new IllegalArgumentException("the value does not fit the type");
+  private static @Nullable Object fit(@Nullable Object value, RelDataType type) {
+    if (value instanceof List<?> array && type.getComponentType() != null) {
+      RelDataType element = Objects.requireNonNull(type.getComponentType());
+      return array.stream().map(one -> fit(one, element)).toList();
     }
+    if (value != null && type.getSqlTypeName() == SqlTypeName.DECIMAL) {
+      try {
+        return new BigDecimal(value.toString());
+      } catch (NumberFormatException e) {
+        throw new IllegalArgumentException(value + " is not a number", e);
+      }
+    }
+    return Coercion.fit(value, unbounded(type));
   }
 }

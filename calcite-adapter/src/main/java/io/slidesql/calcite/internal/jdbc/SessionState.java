@@ -2,14 +2,17 @@ package io.slidesql.calcite.internal.jdbc;
 
 import io.slidesql.calcite.internal.driver.DriverException;
 import io.slidesql.calcite.internal.engine.Prepared;
+import io.slidesql.calcite.internal.engine.QueryListener;
 import io.slidesql.calcite.internal.engine.Session;
 import io.slidesql.calcite.internal.source.QueryException;
 import java.sql.Connection;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.calcite.avatica.ConnectionPropertiesImpl;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.remote.TypedValue;
 import org.apache.calcite.jdbc.CalciteSchema;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What JDBC lets a client set on a session. There are no transactions, but tools turn auto-commit
@@ -17,6 +20,9 @@ import org.apache.calcite.jdbc.CalciteSchema;
  * fails.
  */
 public final class SessionState {
+  // A listener hears all of a session, but on the thread of the statement that warns.
+  private static final ThreadLocal<@Nullable Consumer<String>> WARNINGS = new ThreadLocal<>();
+
   private final Session session;
   private final boolean mayWrite;
   private volatile boolean autoCommit = true;
@@ -27,6 +33,16 @@ public final class SessionState {
     this.session = session;
     this.mayWrite = mayWrite;
     session.setReadOnly(!mayWrite);
+    session.setListener(
+        new QueryListener() {
+          @Override
+          public void warning(String message) {
+            Consumer<String> command = WARNINGS.get();
+            if (command != null) {
+              command.accept(message);
+            }
+          }
+        });
   }
 
   /** Takes the properties that are given, and returns all of them as they now are. */
@@ -52,23 +68,29 @@ public final class SessionState {
   }
 
   /** Runs a command once for each set of parameters, and returns the rows that each changed. */
-  public long[] execute(Prepared statement, List<List<TypedValue>> parameterSets) {
+  public long[] execute(
+      Prepared statement, List<List<TypedValue>> parameterSets, Consumer<String> warnings) {
     if (!(statement instanceof Prepared.Command command)) {
       throw new QueryException("a batch cannot hold a query");
     }
     Parameters parameters = new Parameters(command);
-    long[] counts =
-        command.action().execute(parameterSets.stream().map(parameters::toEngine).toList());
-    uncommitted = !autoCommit;
-    return counts;
+    WARNINGS.set(warnings);
+    try {
+      long[] counts =
+          command.action().execute(parameterSets.stream().map(parameters::toEngine).toList());
+      uncommitted = !autoCommit;
+      return counts;
+    } finally {
+      WARNINGS.remove();
+    }
   }
 
   /** Runs statements in turn. If one fails, the error says how many took effect. */
-  public long[] executeAll(List<String> statements) {
+  public long[] executeAll(List<String> statements, Consumer<String> warnings) {
     long[] counts = new long[statements.size()];
     for (int i = 0; i < counts.length; i++) {
       try {
-        counts[i] = execute(session.prepare(statements.get(i)), List.of(List.of()))[0];
+        counts[i] = execute(session.prepare(statements.get(i)), List.of(List.of()), warnings)[0];
       } catch (QueryException e) {
         throw i == 0
             ? e

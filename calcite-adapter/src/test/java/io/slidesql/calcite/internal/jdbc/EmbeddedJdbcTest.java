@@ -254,7 +254,7 @@ class EmbeddedJdbcTest {
       query.setDouble(2, 3.5);
       assertThatThrownBy(query::executeQuery)
           .isInstanceOf(SQLException.class)
-          .hasMessageStartingWith("parameter 2 is of type BIGINT, which cannot hold 3.5");
+          .hasMessageStartingWith("parameter 2 is of type BIGINT, but 3.5 is not a whole number");
       query.setNull(2, Types.BIGINT, "BIGINT");
       assertThat(read(query.executeQuery(), "sensor")).isEmpty();
     }
