@@ -11,20 +11,23 @@ import io.slidesql.internal.cluster.Space;
  */
 public final class Solver {
   private static final int STARTS = 4;
-  private static final int ROUNDS = 30;
+  private static final int FINE_STEPS = 40;
   private static final double ROUGH = 3e-3;
-  private static final double FINE = 1e-5;
+  private static final double FINE = 1e-6;
 
-  /**
-   * A resumed search gambles one time in this many, or always if a pass over the points is cheap.
-   */
-  private static final int GAMBLE_ODDS = 8;
+  /** A resumed search saves work once a pass over the points compares this many coordinates. */
+  private static final int COSTLY_PASS = 1 << 15;
 
-  private static final int CHEAP_PASS = 1 << 15;
+  private static final int THRIFTY_GAMBLE_ODDS = 16;
+
+  /** Steps take the radius of farthest-first down to about this share of itself. */
+  private static final double STEPPED_RADIUS = 0.85;
 
   private final Objective objective;
   private final Space space;
   private final SeededRandom random;
+
+  private record Seeds(Points centers, double cost) {}
 
   public Solver(Objective objective, Space space, SeededRandom random) {
     this.objective = objective;
@@ -34,18 +37,14 @@ public final class Solver {
 
   /** Seeds once, then takes at most {@code steps} Lloyd or Weiszfeld steps; 0 is seeding alone. */
   public Solution seedAndStep(Points points, int k, int steps) {
-    LocalSearch search = new LocalSearch(objective, space, points, random);
-    search.startFrom(seeds(points, k));
-    search.descend(steps, ROUGH);
-    search.fill(k);
+    LocalSearch search = search(points, k, seed(points, k).centers());
+    search.descend(steps, ROUGH, false);
     return search.solution();
   }
 
   /** Gives each point to the nearest of some centres, and drops the centres that get none. */
   public Solution assign(Points points, Points centers) {
-    LocalSearch search = new LocalSearch(objective, space, points, random);
-    search.startFrom(centers);
-    return search.solution();
+    return new Assignment(objective, space, points, centers).solution();
   }
 
   /** Searches hard: the best of several seedings, each improved by steps and swaps. */
@@ -54,14 +53,12 @@ public final class Solver {
     if (onLine != null) {
       return onLine;
     }
-    LocalSearch search = new LocalSearch(objective, space, points, random);
-    Solution best = gamble(search, k, searchFrom(search, seeds(points, k), k, k + 2));
+    Solution best = improve(points, k, seed(points, k));
     for (int start = 1; start < STARTS && best.cost() > 0; start++) {
-      best = better(best, gamble(search, k, searchFrom(search, seeds(points, k), k, k + 2)));
+      best = better(best, improve(points, k, seed(points, k)));
     }
-    search.startFrom(best.centers());
-    search.descend(ROUNDS, FINE);
-    search.fill(k);
+    LocalSearch search = search(points, k, best.centers());
+    search.descend(FINE_STEPS, FINE, false);
     return search.solution();
   }
 
@@ -71,51 +68,46 @@ public final class Solver {
     if (onLine != null) {
       return onLine;
     }
-    LocalSearch search = new LocalSearch(objective, space, points, random);
-    Solution resumed = searchFrom(search, centers, k, 2 + k / 8);
+    LocalSearch search = search(points, k, centers);
+    boolean thrifty = (long) points.size() * k * points.dimensions() > COSTLY_PASS;
     if (objective == Objective.KCENTER) {
-      // Only farthest-first bounds the radius.
-      return better(resumed, searchFrom(search, seeds(points, k), k, 0));
+      return resumeRadius(points, k, search, thrifty);
     }
-    boolean cheap = (long) points.size() * k * points.dimensions() <= CHEAP_PASS;
-    return cheap || random.nextInt(GAMBLE_ODDS) == 0 ? gamble(search, k, resumed) : resumed;
+    search.improve(2 + k / 16, ROUGH, thrifty);
+    boolean gamble = !thrifty || random.nextInt(THRIFTY_GAMBLE_ODDS) == 0;
+    return gamble ? search.gamble(ROUGH) : search.solution();
   }
 
-  private Solution searchFrom(LocalSearch search, Points centers, int k, int trials) {
-    search.startFrom(centers);
-    search.fill(k);
-    search.descend(ROUNDS, ROUGH);
-    for (int round = 0; round < ROUNDS && objective != Objective.KCENTER; round++) {
-      double before = search.cost();
-      if (search.swap(trials)) {
-        search.descend(ROUNDS, ROUGH);
-      }
-      if (search.cost() >= before * (1 - ROUGH)) {
-        break;
-      }
+  /** Only farthest-first bounds the radius, so old centres must always beat it to stay. */
+  private Solution resumeRadius(Points points, int k, LocalSearch search, boolean thrifty) {
+    Seeds seeds = seed(points, k);
+    double goodEnough = STEPPED_RADIUS * seeds.cost();
+    if (!thrifty || search.cost() > goodEnough) {
+      search.improve(0, ROUGH, false);
     }
-    search.fill(k);
-    return search.solution();
+    Solution resumed = search.solution();
+    return resumed.cost() <= goodEnough ? resumed : better(resumed, improve(points, k, seeds));
   }
 
-  private static Solution gamble(LocalSearch search, int k, Solution settled) {
-    if (!search.gamble()) {
-      return settled;
-    }
-    search.descend(ROUNDS, ROUGH);
-    search.fill(k);
-    return better(settled, search.solution());
+  private Solution improve(Points points, int k, Seeds seeds) {
+    LocalSearch search = search(points, k, seeds.centers());
+    search.improve(k + 2, ROUGH, false);
+    return search.gamble(ROUGH);
   }
 
-  private Points seeds(Points points, int k) {
+  private LocalSearch search(Points points, int k, Points start) {
+    return new LocalSearch(objective, space, points, k, start, random);
+  }
+
+  private Seeds seed(Points points, int k) {
     Seeding seeding = new Seeding(objective, space, points.dimensions());
     seeding.start(points, 0, points.size());
     seeding.growTo(points, k, random);
-    Points seeds = new Points(points.dimensions(), seeding.size());
+    Points centers = new Points(points.dimensions(), seeding.size());
     for (int number = 0; number < seeding.size(); number++) {
-      seeds.add(points, seeding.seed(number), 0);
+      centers.add(points, seeding.seed(number), 0);
     }
-    return seeds;
+    return new Seeds(centers, seeding.cost());
   }
 
   private static Solution better(Solution first, Solution second) {
