@@ -38,6 +38,7 @@ public final class ClusterSpeed implements Callable<Integer> {
   @Option(names = "--functions", split = ",")
   private List<String> functions = List.of("WINDOW_KMEDIAN", "WINDOW_KMEANS", "WINDOW_KCENTER");
 
+  @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
   private record Workload(String name, double[][] rows, int k, int window) {}
 
   private record Timing(double nanos, double bytes) {}
