@@ -81,9 +81,9 @@ final class CenterStep {
       pulls[m] = points.weight(members[m]);
       total += pulls[m];
     }
+    double[] force = force(points.get(members[0], center));
     for (int d = 0; d < center.length; d++) {
-      double origin = points.column(d)[members[0]];
-      center[d] = origin + pull(d, origin) / total;
+      center[d] += force[d] / total;
     }
   }
 
@@ -98,13 +98,8 @@ final class CenterStep {
       resting += rank == 0 ? weight : 0;
       total += pulls[m];
     }
-    double[] force = new double[center.length];
-    double squares = 0;
-    for (int d = 0; d < center.length; d++) {
-      force[d] = pull(d, center[d]);
-      squares += force[d] * force[d];
-    }
-    double strength = Math.sqrt(squares);
+    double[] force = force(center);
+    double strength = length(force);
     if (strength > resting) {
       for (int d = 0; d < center.length; d++) {
         center[d] += (1 - resting / strength) * force[d] / total;
@@ -128,13 +123,11 @@ final class CenterStep {
       pulls[m] = sine == 0 ? 0 : share * angle / sine;
       inward += pulls[m] * rank / 2;
     }
-    double[] force = new double[center.length];
-    double squares = 0;
+    double[] force = force(center);
     for (int d = 0; d < center.length; d++) {
-      force[d] = pull(d, center[d]) + inward * center[d];
-      squares += force[d] * force[d];
+      force[d] += inward * center[d];
     }
-    double strength = Math.sqrt(squares);
+    double strength = length(force);
     if (strength > resting) {
       double turn = (strength - resting) / total;
       double stay = StrictMath.cos(turn);
@@ -146,13 +139,32 @@ final class CenterStep {
     }
   }
 
-  private double pull(int dimension, double origin) {
-    double[] column = points.column(dimension);
-    double sum = 0;
-    for (int m = 0; m < count; m++) {
-      sum += pulls[m] * (column[members[m]] - origin);
+  /** Returns the sum of each member's pull times its offset from an origin. */
+  private double[] force(double[] origin) {
+    double[] force = new double[origin.length];
+    // Two dimensions at a time, so that each addition need not wait for the last.
+    for (int d = 0; d < origin.length; d += 2) {
+      int e = Math.min(d + 1, origin.length - 1);
+      double[] first = points.column(d);
+      double[] second = points.column(e);
+      double firstSum = 0;
+      double secondSum = 0;
+      for (int m = 0; m < count; m++) {
+        firstSum += pulls[m] * (first[members[m]] - origin[d]);
+        secondSum += pulls[m] * (second[members[m]] - origin[e]);
+      }
+      force[d] = firstSum;
+      force[e] = secondSum;
     }
-    return sum;
+    return force;
+  }
+
+  private static double length(double[] vector) {
+    double squares = 0;
+    for (double coordinate : vector) {
+      squares += coordinate * coordinate;
+    }
+    return Math.sqrt(squares);
   }
 
   private void toMedians(double[] center) {

@@ -92,9 +92,17 @@ public record Settings(Problem problem, Method method, long refresh) {
     Space space = readSpace(in, expected);
     Window window = in.readWindow();
     long seed = in.readLong();
-    Tuning tuning = new Tuning(in.readDouble(), in.readDouble(), in.readInt());
-    Problem problem = new Problem(objective, k, space, window, seed, tuning);
-    return new Settings(problem, in.readEnum(Method.class), in.readLong(0, Long.MAX_VALUE));
+    double tau = in.readDouble();
+    double delta = in.readDouble();
+    int block = in.readInt();
+    Method method = in.readEnum(Method.class);
+    long refresh = in.readLong(0, Long.MAX_VALUE);
+    try {
+      Tuning tuning = new Tuning(tau, delta, block);
+      return new Settings(new Problem(objective, k, space, window, seed, tuning), method, refresh);
+    } catch (IllegalArgumentException e) {
+      throw in.damaged(String.valueOf(e.getMessage()));
+    }
   }
 
   private static Space readSpace(SketchReader in, @Nullable Space expected) {
