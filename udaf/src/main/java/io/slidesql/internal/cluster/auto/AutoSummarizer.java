@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * reduced log n times without the error compounding.
  */
 public final class AutoSummarizer implements Summarizer {
-  /** Costs must fall by dozens of orders of magnitude within a window to need this many. */
+  /** Costs must fall by over a hundred orders of magnitude in a window to need this many. */
   public static final int MAX_BUCKETS = 256;
 
   /** Sizes are in units of k points, or of this many if k is smaller. */
