@@ -1,5 +1,6 @@
 package io.slidesql.calcite.internal.catalog;
 
+import io.slidesql.calcite.internal.live.Budget;
 import com.google.common.base.Suppliers;
 import io.slidesql.calcite.internal.external.FileTable;
 import io.slidesql.calcite.internal.external.JdbcPlace;
@@ -39,11 +40,13 @@ final class Builder {
   private final Catalog.Engine engine;
   private final Journal journal;
   private final Policy policy;
+ private final Budget budget;
 
   Builder(Catalog.Engine engine, Journal journal, Policy policy) {
     this.engine = engine;
     this.journal = journal;
     this.policy = policy;
+ this.budget = new Budget(policy.stateBytes());
   }
 
   /** Makes a new thing, checking its source and finding its columns. */
@@ -86,7 +89,7 @@ final class Builder {
     return switch (options.origin()) {
       case INSERTS ->
           definition.kind() == Kind.TABLE
-              ? new InsertedTable(id, name, fields, journal, policy.stateBytes())
+              ? new InsertedTable(id, name, fields, journal, budget)
               : new InsertedStream(
                   id, name, fields, reading.disorder(), journal, policy.backlogBytes());
       case FILE ->
@@ -170,7 +173,7 @@ final class Builder {
     }
     MaterializedView view =
         new MaterializedView(
-            id, definition.name(), live, engine::execution, journal, policy.stateBytes());
+            id, definition.name(), live, engine::execution, journal, budget);
     return new Entry(
         id, definition, new ViewTable(view, plan.root().getRowType(), rowType.getFieldNames()));
   }

@@ -1,5 +1,7 @@
 package io.slidesql.calcite.internal.engine;
 
+import java.util.function.Supplier;
+import com.google.common.base.Suppliers;
 import io.slidesql.calcite.internal.catalog.Catalog;
 import io.slidesql.calcite.internal.catalog.Storage;
 import io.slidesql.calcite.internal.catalog.SystemTables;
@@ -40,10 +42,10 @@ public final class Database implements AutoCloseable {
   public Database(Policy policy) {
     this.policy = policy;
     this.catalog = new Catalog(new ViewEngine(), policy);
-    root.add(SCHEMA, new Tables(catalog.tables()));
+    root.add(SCHEMA, new Tables(catalog::tables));
     root.add(
         SystemTables.SCHEMA,
-        new Tables(SystemTables.of(catalog, () -> Optional.ofNullable(storage))));
+        new Tables(Suppliers.memoize(this::systemTables)));
   }
 
   /**
@@ -68,6 +70,10 @@ public final class Database implements AutoCloseable {
       throw e;
     }
   }
+
+  private Map<String, Table> systemTables() {
+ return SystemTables.of(catalog, () -> Optional.ofNullable(storage));
+ }
 
   public Policy policy() {
     return policy;
@@ -126,15 +132,15 @@ public final class Database implements AutoCloseable {
   }
 
   private static final class Tables extends AbstractSchema {
-    private final Map<String, Table> tables;
+    private final Supplier<Map<String, Table>> tables;
 
-    Tables(Map<String, Table> tables) {
+    Tables(Supplier<Map<String, Table>> tables) {
       this.tables = tables;
     }
 
     @Override
     protected Map<String, Table> getTableMap() {
-      return tables;
+      return tables.get();
     }
   }
 

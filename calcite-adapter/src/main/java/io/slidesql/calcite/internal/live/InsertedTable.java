@@ -24,19 +24,19 @@ public final class InsertedTable implements Insertable {
   private final String name;
   private final List<Field> fields;
   private final Journal journal;
-  private final long byteLimit;
+  private final Budget.Account account;
   private final List<Batch> batches = new ArrayList<>();
   private int saved;
   private long rowCount;
   private long bytes;
   private volatile @Nullable String ending;
 
-  public InsertedTable(long id, String name, List<Field> fields, Journal journal, long byteLimit) {
+  public InsertedTable(long id, String name, List<Field> fields, Journal journal, Budget budget) {
     this.id = id;
     this.name = name;
     this.fields = fields;
     this.journal = journal;
-    this.byteLimit = byteLimit;
+    this.account = budget.newAccount();
   }
 
   @Override
@@ -85,14 +85,12 @@ public final class InsertedTable implements Insertable {
         });
   }
 
-  private synchronized void checkRoom(long more) {
-    if (bytes + more > byteLimit) {
-      throw new QueryException(
-          ("the table %s would outgrow its limit of %s, so no row was inserted; keep large tables"
-                  + " in files or in another database")
-              .formatted(name, Rows.describeBytes(byteLimit)));
-    }
-  }
+  private void checkRoom(long more) {
+ String excess = account.excess(more);
+ if (!excess.isEmpty()) {
+ throw new QueryException("the table %s has no room for these rows, so none was inserted: %s".formatted(name, excess));
+ }
+ }
 
   private synchronized void add(List<Batch> rows) {
     for (Batch batch : rows) {
@@ -111,11 +109,13 @@ public final class InsertedTable implements Insertable {
       batches.add(whole);
       bytes += Rows.sizeInBytes(List.of(whole));
     }
+ account.set(bytes);
   }
 
   @Override
   public void end(String reason) {
     ending = reason;
+ account.set(0);
   }
 
   private void checkNotEnded() {
@@ -139,6 +139,7 @@ public final class InsertedTable implements Insertable {
     saved = batches.size();
     rowCount = Rows.count(batches);
     bytes = Rows.sizeInBytes(batches);
+ account.set(bytes);
   }
 
   @Override

@@ -140,13 +140,14 @@ public final class DataFolder implements Closeable {
       if (!Files.exists(segment)) {
         throw new Damage("%s needs %s, which is missing".formatted(STATE, segment.getFileName()));
       }
-      end = Segment.read(path, number, reader);
-      if (number < last && end < Files.size(segment)) {
+      Segment.End found = Segment.read(path, number, reader);
+ end = found.offset();
+      if (number < last && found.torn()) {
         throw new Damage(segment.getFileName() + " is cut short");
       }
       bytes += end - Segment.HEADER_BYTES;
     }
-    return new Log(path, last, end, bytes);
+    return new Log(path, new SegmentWriter(path, last, end), bytes);
   }
 
   /**

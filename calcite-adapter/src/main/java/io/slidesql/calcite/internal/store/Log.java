@@ -1,49 +1,24 @@
 package io.slidesql.calcite.internal.store;
 
 import java.io.Closeable;
+import java.nio.file.Files;
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-
-/**
- * The changes since the last checkpoint. Threads that wait for the disk together share one sync.
- *
- * <p>It uses no channel, since interrupting one writer would close that for all.
- */
+import java.nio.file.Path;
+/** The changes since the last checkpoint. Threads that wait for the disk together share one sync. */
 public final class Log implements Closeable {
   private final Path folder;
   private final Object syncing = new Object();
-  private volatile RandomAccessFile file;
+  private volatile SegmentWriter segment;
   private volatile long appended;
   private volatile @Nullable IOException failure;
-  private long number;
-  private long length;
   private long synced;
 
-  /**
-   * Goes on in a segment, after its last whole record.
-   *
-   * @param appended how many bytes of records there are since the last checkpoint
-   */
-  Log(Path folder, long number, long length, long appended) throws IOException {
+  /** Goes on in a segment, with {@code appended} bytes of records since the last checkpoint. */
+  Log(Path folder, SegmentWriter segment, long appended) {
     this.folder = folder;
-    this.number = number;
-    this.length = length;
+    this.segment = segment;
     this.appended = appended;
-    this.file = open(number, length);
-  }
-
-  private RandomAccessFile open(long segment, long end) throws IOException {
-    RandomAccessFile opened = new RandomAccessFile(Segment.path(folder, segment).toFile(), "rw");
-    try {
-      opened.setLength(end);
-      opened.seek(end);
-      return opened;
-    } catch (IOException e) {
-      opened.close();
-      throw e;
-    }
   }
 
   /** Returns a count of bytes that grows with each record. */
@@ -52,27 +27,22 @@ public final class Log implements Closeable {
   }
 
   /** Adds a record or, if that fails, nothing. Returns the mark to give to {@link #sync}. */
-  public long append(byte[] content) throws IOException {
-    byte[] record = Segment.frame(content);
-    synchronized (this) {
-      checkSound();
-      try {
-        file.write(record);
-      } catch (IOException e) {
-        takeBack();
-        throw e;
-      }
-      length += record.length;
-      long mark = appended + record.length;
-      appended = mark;
-      return mark;
+  public synchronized long append(byte[] content) throws IOException {
+    checkSound();
+    try {
+      segment.append(content);
+    } catch (IOException e) {
+      takeBack();
+      throw e;
     }
+    long mark = appended + Segment.recordBytes(content);
+    appended = mark;
+    return mark;
   }
 
   private void takeBack() {
     try {
-      file.setLength(length);
-      file.seek(length);
+      segment.cutBack();
     } catch (IOException e) {
       failure = e;
     }
@@ -81,36 +51,41 @@ public final class Log implements Closeable {
   /** Returns once everything up to a mark is on the disk. */
   public void sync(long mark) throws IOException {
     synchronized (syncing) {
-      if (synced >= mark) {
-        return;
+      if (synced < mark) {
+        syncAll();
       }
-      checkSound();
-      long target = appended;
-      try {
-        file.getFD().sync();
-      } catch (IOException e) {
-        // The system may have dropped the pages, so a second try would prove nothing.
-        failure = e;
-        throw e;
-      }
-      synced = target;
     }
   }
 
-  /** Starts the next segment and returns its number. No record may be added meanwhile. */
-  public long roll() throws IOException {
+  private void syncAll() throws IOException {
+    checkSound();
+    long target = appended;
+    try {
+      segment.sync();
+    } catch (IOException e) {
+      // The system may have dropped the pages, so a second try would prove nothing.
+      failure = e;
+      throw e;
+    }
+    synced = target;
+  }
+
+  /** Starts the next segment and returns its number. */
+  public synchronized long roll() throws IOException {
     synchronized (syncing) {
-      synchronized (this) {
-        checkSound();
-        sync(appended);
-        Segment.create(folder, number + 1);
-        RandomAccessFile finished = file;
-        file = open(number + 1, Segment.HEADER_BYTES);
-        length = Segment.HEADER_BYTES;
-        number++;
-        finished.close();
-        return number;
+      syncAll();
+      SegmentWriter finished = segment;
+      long next = finished.number() + 1;
+      try {
+        Segment.create(folder, next);
+        segment = new SegmentWriter(folder, next, Segment.HEADER_BYTES);
+      } catch (IOException e) {
+        // Only the last segment may end in half a record.
+        Files.deleteIfExists(Segment.path(folder, next));
+        throw e;
       }
+      finished.close();
+      return next;
     }
   }
 
@@ -126,7 +101,7 @@ public final class Log implements Closeable {
   @Override
   public void close() throws IOException {
     synchronized (syncing) {
-      file.close();
+      segment.close();
     }
   }
 }

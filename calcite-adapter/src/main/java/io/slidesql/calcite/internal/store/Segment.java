@@ -1,30 +1,45 @@
 package io.slidesql.calcite.internal.store;
 
-import java.io.BufferedInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.io.IOException;
 import java.util.List;
+import java.nio.file.Path;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
-
 /**
  * One file of the log.
  *
  * <pre>
- * file:   "SLIDELOG" | number (8 bytes) | record ...
- * record: length (4) | CRC-32C of the content (4) | CRC-32C of those 8 bytes (4) | content
+ * file:   "SLIDELOG" | number (8 bytes) | record ... | zeros
+ * record: mark (1) | length (4) | synced (8) | CRC-32C of the content (4)
+ *         | CRC-32C of those 17 bytes (4) | content | mark (1)
  * </pre>
  *
- * The length has its own checksum so that damage to it is not taken for a write that was cut off.
+ * Records overwrite zeros, so a write that was cut off leaves a piece of a sector blank; the marks
+ * keep a whole record from looking so. {@code synced} is how much of the file was known to be on
+ * the disk when the record was written: a blank before that is damage too.
  */
 final class Segment {
   static final int HEADER_BYTES = 16;
-  private static final int FRAME_BYTES = 12;
+  private static final int FRAME_BYTES = 21;
+  private static final int LENGTH_AT = 1;
+  private static final int SYNCED_AT = 5;
+  private static final int CONTENT_CHECK_AT = 13;
+  private static final int FRAME_CHECK_AT = 17;
+  private static final byte MARK = (byte) 0xA5;
+  private static final int SECTOR_BYTES = 512;
+  private static final int SCAN_BYTES = 1 << 16;
   private static final String PREFIX = "log-";
+
+  /**
+   * Where a segment's whole records end.
+   *
+   * @param torn whether more than zeros follows them
+   */
+  record End(long offset, boolean torn) {}
 
   private Segment() {}
 
@@ -57,55 +72,99 @@ final class Segment {
         .array();
   }
 
-  static byte[] frame(byte[] content) {
-    ByteBuffer record = ByteBuffer.allocate(FRAME_BYTES + content.length);
-    record.putInt(content.length).putInt(Bytes.checksum(content, 0, content.length));
-    return record.putInt(Bytes.checksum(record.array(), 0, 8)).put(content).array();
+  static int recordBytes(byte[] content) {
+    return FRAME_BYTES + content.length + 1;
   }
 
-  /** Gives each whole record to {@code reader}, and returns the offset after the last one. */
-  static long read(Path folder, long number, DataFolder.Reader reader) throws IOException {
-    Path file = path(folder, number);
-    long size = Files.size(file);
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-      if (!Arrays.equals(in.readNBytes(HEADER_BYTES), header(number))) {
-        throw new Damage(file.getFileName() + " does not start as a log does");
+  static byte[] record(byte[] content, long synced) {
+    ByteBuffer record = ByteBuffer.allocate(recordBytes(content));
+    record.put(MARK).putInt(content.length).putLong(synced);
+    record.putInt(Bytes.checksum(content, 0, content.length));
+    record.putInt(Bytes.checksum(record.array(), 0, FRAME_CHECK_AT));
+    return record.put(content).put(MARK).array();
+  }
+
+  /** Gives each whole record to {@code reader}. */
+  static End read(Path folder, long number, DataFolder.Reader reader) throws IOException {
+    Path path = path(folder, number);
+    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+      if (!Arrays.equals(read(file, 0, HEADER_BYTES), header(number))) {
+        throw new Damage(path.getFileName() + " does not start as a log does");
       }
-      long offset = HEADER_BYTES;
-      while (size - offset >= FRAME_BYTES) {
-        byte[] frame = in.readNBytes(FRAME_BYTES);
-        ByteBuffer fields = ByteBuffer.wrap(frame);
-        int length = fields.getInt(0);
-        if (fields.getInt(8) != Bytes.checksum(frame, 0, 8)) {
-          // After a loss of power, a file may end in zeros where it was never synced.
-          if (Arrays.equals(frame, new byte[FRAME_BYTES]) && onlyZeros(in)) {
-            break;
+      for (long offset = HEADER_BYTES; ; ) {
+        byte[] frame = read(file, offset, FRAME_BYTES);
+        int size = FRAME_BYTES;
+        if (isFrame(frame, 0)) {
+          size += ByteBuffer.wrap(frame).getInt(LENGTH_AT) + 1;
+        }
+        byte[] record = read(file, offset, size);
+        if (size == FRAME_BYTES || record.length < size || !isWhole(record)) {
+          if (record.length == size && !hasBlank(record, offset)) {
+            throw damage(path, offset);
           }
-          throw wrongChecksum(file, offset);
+          return endAt(path, file, offset);
         }
-        if (length > size - offset - FRAME_BYTES) {
-          break;
-        }
-        byte[] content = in.readNBytes(length);
-        if (fields.getInt(4) != Bytes.checksum(content, 0, length)) {
-          throw wrongChecksum(file, offset);
-        }
-        reader.redo(content);
-        offset += FRAME_BYTES + length;
+        reader.redo(Arrays.copyOfRange(record, FRAME_BYTES, size - 1));
+        offset += size;
       }
-      return offset;
     }
   }
 
-  private static boolean onlyZeros(InputStream in) throws IOException {
-    int next = 0;
-    while (next == 0) {
-      next = in.read();
-    }
-    return next < 0;
+  private static byte[] read(RandomAccessFile file, long offset, int most) throws IOException {
+    byte[] bytes = new byte[(int) Math.max(0, Math.min(most, file.length() - offset))];
+    file.seek(offset);
+    file.readFully(bytes);
+    return bytes;
   }
 
-  private static Damage wrongChecksum(Path file, long offset) {
+  private static boolean isFrame(byte[] bytes, int at) {
+    return at + FRAME_BYTES <= bytes.length
+        && bytes[at] == MARK
+        && ByteBuffer.wrap(bytes).getInt(at + FRAME_CHECK_AT)
+            == Bytes.checksum(bytes, at, at + FRAME_CHECK_AT);
+  }
+
+  private static boolean isWhole(byte[] record) {
+    return record[record.length - 1] == MARK
+        && ByteBuffer.wrap(record).getInt(CONTENT_CHECK_AT)
+            == Bytes.checksum(record, FRAME_BYTES, record.length - 1);
+  }
+
+  /** Returns whether all that a record has in some sector is zeros. */
+  private static boolean hasBlank(byte[] record, long offset) {
+    for (int from = 0; from < record.length; ) {
+      int to = Math.min(record.length, from + SECTOR_BYTES - (int) ((offset + from) % SECTOR_BYTES));
+      if (isBlank(record, from, to)) {
+        return true;
+      }
+      from = to;
+    }
+    return false;
+  }
+
+  private static boolean isBlank(byte[] bytes, int from, int to) {
+    return Arrays.equals(bytes, from, to, new byte[to - from], 0, to - from);
+  }
+
+  /** Checks that no later record vouches for the one that is not whole. */
+  private static End endAt(Path path, RandomAccessFile file, long offset) throws IOException {
+    boolean torn = false;
+    for (long start = offset; start < file.length(); start += SCAN_BYTES) {
+      byte[] bytes = read(file, start, SCAN_BYTES + FRAME_BYTES);
+      if (isBlank(bytes, 0, bytes.length)) {
+        continue;
+      }
+      torn = true;
+      for (int at = 0; at < bytes.length; at++) {
+        if (isFrame(bytes, at) && ByteBuffer.wrap(bytes).getLong(at + SYNCED_AT) > offset) {
+          throw damage(path, offset);
+        }
+      }
+    }
+    return new End(offset, torn);
+  }
+
+  private static Damage damage(Path file, long offset) {
     return new Damage(
         "the record at byte %d of %s fails its checksum".formatted(offset, file.getFileName()));
   }

@@ -1,74 +1,92 @@
 package io.slidesql.calcite.internal.view;
 
-import io.slidesql.calcite.internal.batch.Batch;
-import io.slidesql.calcite.internal.batch.Keys;
-import io.slidesql.calcite.internal.operator.Grouping;
 import java.util.ArrayList;
-import java.util.HashMap;
+import io.slidesql.calcite.internal.batch.Batch;
+import java.util.function.BiConsumer;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import io.slidesql.calcite.internal.operator.Grouping;
+import io.slidesql.calcite.internal.batch.Keys;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-
 /** The state of each key of a view, in the order that the keys first came. */
 final class KeyStates {
+  /** A key's size is taken at most once in this many rows, or sooner while it is small. */
+  private static final int MEASURE_EVERY = 32;
+
+  private static final int BYTES_PER_UNMEASURED_ROW = 256;
+
   private final Grouping grouping;
   private final List<Slot> slots = new ArrayList<>();
-  private final Map<Object, Slot> byKey = new HashMap<>();
-  private long batches;
+  private final Map<Object, Slot> byKey = new ConcurrentHashMap<>();
+  private List<Slot> changed = new ArrayList<>();
+  private long nextRead = 1;
+  private @Nullable Reading reading;
   private long bytes;
 
   KeyStates(Grouping grouping) {
     this.grouping = grouping;
     if (grouping.keys().isEmpty()) {
       // With no GROUP BY there is one row even for no input.
-      find(new Batch(List.of(), 1), 0);
+      touch(find(new Batch(List.of(), 1), 0));
     }
   }
 
   /** Adds rows, and returns how many of them were behind their key's newest time. */
   long add(Batch batch, Consumer<String> badRow) {
-    Intake intake = new Intake(grouping, batch, badRow);
-    List<Slot> touched = new ArrayList<>();
-    batches++;
-    for (int row = 0; row < batch.size(); row++) {
-      Slot slot = grouping.keys().isEmpty() ? slots.get(0) : find(batch, row);
-      if (slot.touchedBy != batches) {
-        slot.beforeChange();
-        slot.touchedBy = batches;
-        slot.changed = true;
-        slot.unsaved = true;
-        touched.add(slot);
-      }
-      intake.add(slot.state, row);
+    // With many keys the time goes to cache misses, which short loops let the processor overlap.
+    Slot[] owners = new Slot[batch.size()];
+    for (int row = 0; row < owners.length; row++) {
+      owners[row] = grouping.keys().isEmpty() ? slots.get(0) : find(batch, row);
     }
-    touched.forEach(this::measure);
+    for (Slot slot : owners) {
+      touch(slot);
+    }
+    Intake intake = new Intake(grouping, batch, badRow);
+    for (int row = 0; row < owners.length; row++) {
+      intake.add(owners[row].state, row);
+      if (--owners[row].rowsToMeasure < 0) {
+        measure(owners[row]);
+      }
+    }
     return intake.lateRows();
   }
 
   private Slot find(Batch batch, int row) {
     Object key = Keys.of(batch, grouping.keys(), row);
     Slot slot = byKey.get(key);
-    if (slot == null) {
-      slot = append(key, KeyState.of(grouping, batch, row));
-      slot.unsaved = true;
-    }
-    return slot;
+    return slot != null ? slot : append(key, KeyState.of(grouping, batch, row));
   }
 
   private Slot append(Object key, KeyState state) {
-    Slot slot = new Slot(state);
+    Slot slot = new Slot(state, slots.size());
     slots.add(slot);
     byKey.put(key, slot);
     bytes += state.keyBytes();
     return slot;
   }
 
+  private void touch(Slot slot) {
+    if (slot.changedBefore != nextRead) {
+      if (reading != null) {
+        reading.beforeChange(slot);
+      }
+      noteChange(slot);
+    }
+    slot.unsaved = true;
+  }
+
+  private void noteChange(Slot slot) {
+    slot.changedBefore = nextRead;
+    changed.add(slot);
+  }
+
   private void measure(Slot slot) {
     long now = slot.state.callBytes();
     bytes += now - slot.callBytes;
     slot.callBytes = now;
+    slot.rowsToMeasure = (int) Math.min(MEASURE_EVERY, now / BYTES_PER_UNMEASURED_ROW);
   }
 
   int size() {
@@ -79,17 +97,29 @@ final class KeyStates {
     return bytes;
   }
 
-  /** Starts a read, which must be finished before the next is started. */
-  Reading startReading(@Nullable Pipeline held) {
-    return new Reading(grouping, slots, held);
+  /** Starts a read, which must be ended before the next is started. */
+  Reading startReading(Reading.Answers last, @Nullable Pipeline held) {
+    Reading started = new Reading(grouping, nextRead++, slots.size(), changed, byKey, last, held);
+    reading = started;
+    changed = new ArrayList<>();
+    return started;
+  }
+
+  /** Ends a read. If it failed, the keys that it was to answer for fall to the next one. */
+  void endReading(Reading ended, boolean answered) {
+    reading = null;
+    if (!answered) {
+      ended.changed().stream().filter(s -> s.changedBefore != nextRead).forEach(this::noteChange);
+    }
   }
 
   /** Gives the state of each key that changed, with its place in the order. */
   void saveChanges(BiConsumer<Integer, byte[]> states) {
-    for (int i = 0; i < slots.size(); i++) {
-      Slot slot = slots.get(i);
+    for (Slot slot : slots) {
       if (slot.unsaved) {
-        states.accept(i, slot.save());
+        synchronized (slot) {
+          states.accept(slot.index, slot.state.save());
+        }
         slot.unsaved = false;
       }
     }
@@ -98,10 +128,13 @@ final class KeyStates {
   void restore(List<byte[]> states) {
     slots.clear();
     byKey.clear();
+    changed.clear();
     bytes = 0;
     for (byte[] saved : states) {
       KeyState state = KeyState.restore(grouping, saved);
-      measure(append(state.identity(), state));
+      Slot slot = append(state.identity(), state);
+      measure(slot);
+      noteChange(slot);
     }
   }
 }

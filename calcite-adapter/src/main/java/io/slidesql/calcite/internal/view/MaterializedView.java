@@ -1,5 +1,6 @@
 package io.slidesql.calcite.internal.view;
 
+import io.slidesql.calcite.internal.live.Budget;
 import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.batch.BatchCursor;
 import io.slidesql.calcite.internal.follow.Delivery;
@@ -43,7 +44,7 @@ public final class MaterializedView implements Source, Durable, InsertedStream.S
   private final Source stream;
   private final String streamName;
   private final Journal journal;
-  private final long byteLimit;
+  private final Budget.Account account;
   private final TableCopies copies = new TableCopies();
   private final ViewState state;
   private final BatchRel above;
@@ -59,13 +60,13 @@ public final class MaterializedView implements Source, Durable, InsertedStream.S
       ViewPlan plan,
       Supplier<Execution> executions,
       Journal journal,
-      long byteLimit) {
+      Budget budget) {
     this.id = id;
     this.name = name;
     this.stream = plan.scan().source();
     this.streamName = plan.scan().name();
     this.journal = journal;
-    this.byteLimit = byteLimit;
+    this.account = budget.newAccount();
     if (!(stream instanceof InsertedStream || stream instanceof FollowedStream)) {
       throw new QueryException(
           ("a materialized view cannot read %s, which keeps no position; make a stream with CREATE"
@@ -74,7 +75,7 @@ public final class MaterializedView implements Source, Durable, InsertedStream.S
     }
     Pipeline pipeline = Pipeline.of(plan, copies, executions);
     this.state = new ViewState(plan, pipeline);
-    Inlet answers = new Inlet(plan.aggregate(), run -> BatchCursor.of(state.read(run).iterator()));
+    Inlet answers = new Inlet(plan.aggregate(), run -> BatchCursor.of(state.read(run)));
     this.above =
         (BatchRel) Inlet.substitute(plan.root(), r -> r.equals(plan.aggregate()) ? answers : r);
     this.shape =
@@ -89,7 +90,7 @@ public final class MaterializedView implements Source, Durable, InsertedStream.S
 
   /** Gives a new view its copies of tables and its place in the stream. */
   public void begin(QueryContext context) {
-    copies.fill(context, byteLimit);
+    copies.fill(context, account.limit());
     if (stream instanceof FollowedStream followed) {
       position = followed.startingPosition();
     }
@@ -97,6 +98,7 @@ public final class MaterializedView implements Source, Durable, InsertedStream.S
 
   /** Has inserted rows reach the view from now on. */
   public void attach() {
+ measure();
     if (stream instanceof InsertedStream inserted) {
       inserted.attach(this);
     }
@@ -110,6 +112,7 @@ public final class MaterializedView implements Source, Durable, InsertedStream.S
   /** Refuses further use, for a reason that follows the name in a message. */
   public void end(String reason) {
     ending = reason;
+ account.set(0);
     if (stream instanceof InsertedStream inserted) {
       inserted.detach(this);
     }
@@ -125,18 +128,20 @@ public final class MaterializedView implements Source, Durable, InsertedStream.S
 
   @Override
   public void checkRoom() {
-    long bytes = copies.sizeInBytes() + state.sizeInBytes();
-    if (bytes > byteLimit) {
-      throw new QueryException(
-          ("the materialized view %s takes no more rows, as its state of %s is over the limit of"
-                  + " %s; drop it, or restart with a higher limit")
-              .formatted(name, Rows.describeBytes(bytes), Rows.describeBytes(byteLimit)));
-    }
-  }
+ String excess = account.excess(0);
+ if (!excess.isEmpty()) {
+ throw new QueryException(("the materialized view %s holds %s and takes no more rows: %s; drop a view, or restart" + " with a higher limit").formatted(name, Rows.describeBytes(account.bytes()), excess));
+ }
+ }
+
+ private void measure() {
+ account.set(copies.sizeInBytes() + state.sizeInBytes());
+ }
 
   @Override
   public void add(List<Batch> rows) {
     state.add(rows);
+ measure();
   }
 
   @Override
@@ -186,7 +191,7 @@ public final class MaterializedView implements Source, Durable, InsertedStream.S
         own.badRows(),
         own.heldRows(),
         own.keys(),
-        own.bytes() + copies.sizeInBytes(),
+        account.bytes(),
         trouble.isEmpty() ? own.error() : trouble);
   }
 
@@ -227,7 +232,7 @@ public final class MaterializedView implements Source, Durable, InsertedStream.S
 
   private void take(Delivery delivery) {
     state.report(delivery.skipped(), delivery.notice());
-    state.add(delivery.rows());
+    add(delivery.rows());
     position = delivery.position();
   }
 

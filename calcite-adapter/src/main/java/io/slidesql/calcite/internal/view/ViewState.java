@@ -1,5 +1,6 @@
 package io.slidesql.calcite.internal.view;
 
+import java.util.Iterator;
 import io.slidesql.calcite.internal.aggregate.Measure;
 import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.live.Status;
@@ -25,7 +26,7 @@ final class ViewState {
   private volatile long version;
 
   private final Object reader = new Object();
-  private List<Batch> answers = List.of();
+  private Reading.Answers answers = Reading.Answers.NONE;
   private long answered = -1;
 
   ViewState(ViewPlan plan, Pipeline pipeline) {
@@ -71,25 +72,35 @@ final class ViewState {
   }
 
   /** Returns the aggregate's rows as of some moment after the call began. */
-  List<Batch> read(QueryContext context) {
-    long wanted = version;
-    synchronized (reader) {
-      if (answered < wanted) {
-        Reading reading;
-        long started;
-        synchronized (this) {
-          if (failed) {
-            throw new QueryException("the materialized view cannot be read: " + error);
-          }
-          started = version;
-          reading = keys.startReading(pipeline.heldRows() > 0 ? pipeline.copy() : null);
-        }
-        answers = reading.finish(context);
-        answered = started;
-      }
-      return answers;
-    }
-  }
+  Iterator<Batch> read(QueryContext context) {
+ long wanted = version;
+ synchronized (reader) {
+ if (answered < wanted) {
+ refresh(context);
+ }
+ return answers.iterator();
+ }
+ }
+
+ private void refresh(QueryContext context) {
+ Reading reading;
+ long started;
+ synchronized (this) {
+ if (failed) {
+ throw new QueryException("the materialized view cannot be read: " + error);
+ }
+ started = version;
+ reading = keys.startReading(answers, pipeline.heldRows() > 0 ? pipeline.copy() : null);
+ }
+ try {
+ answers = reading.finish(context);
+ answered = started;
+ } finally {
+ synchronized (this) {
+ keys.endReading(reading, answered == started);
+ }
+ }
+ }
 
   synchronized long sizeInBytes() {
     return keys.sizeInBytes() + pipeline.sizeInBytes();

@@ -144,6 +144,14 @@ class DefinitionsTest {
   }
 
   @Test
+  void aPlanIsUsedAgainUntilANameChanges() {
+    db.run("CREATE VIEW v AS SELECT 1 AS n");
+    assertThat(db.session.prepare("TABLE v")).isSameAs(db.session.prepare("TABLE v"));
+    new Client(db.database).run("DROP VIEW v", "CREATE VIEW v AS SELECT 2 AS n");
+    assertThat(db.value("TABLE v")).isEqualTo(2);
+  }
+
+  @Test
   void aReadOnlySessionChangesNothing() {
     db.run("CREATE TABLE t (x INTEGER)");
     db.session.setReadOnly(true);

@@ -162,7 +162,7 @@ class InsertTest {
           .hasMessageContaining("one INSERT may hold up to 10000 bytes");
       small.batch(sql, Collections.nCopies(1000, row(1)));
       assertThatThrownBy(() -> small.batch(sql, Collections.nCopies(1000, row(1))))
-          .hasMessageContaining("would outgrow its limit");
+          .hasMessageContaining("has no room for these rows");
       assertThat(small.value("SELECT COUNT(*) FROM t")).isEqualTo(1000L);
     }
   }

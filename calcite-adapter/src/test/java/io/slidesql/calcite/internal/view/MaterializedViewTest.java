@@ -197,6 +197,17 @@ class MaterializedViewTest {
   }
 
   @Test
+  void aReadThatFailsSpoilsNoLaterOne() {
+    db.run(
+        "CREATE STREAM s (k INTEGER, x BIGINT)",
+        "CREATE MATERIALIZED VIEW m AS SELECT k, SUM(x) AS total FROM s GROUP BY k",
+        "INSERT INTO s VALUES (1, 5), (2, 9223372036854775807), (2, 1), (3, 6)");
+    db.refuses("SELECT * FROM m", "does not fit a BIGINT");
+    db.run("INSERT INTO s VALUES (2, -9223372036854775807)");
+    assertThat(db.rows("SELECT * FROM m")).containsExactly(row(1, 5L), row(2, 1L), row(3, 6L));
+  }
+
+  @Test
   void aViewOverItsLimitRefusesInsertsAndLosesNothing() {
     try (Client small = new Client(new Database(Policy.DEFAULT.withStateBytes(50_000)))) {
       small.run(
@@ -204,7 +215,7 @@ class MaterializedViewTest {
           "CREATE MATERIALIZED VIEW m AS SELECT k, COUNT(*) AS n FROM s GROUP BY k");
       small.batch(
           "INSERT INTO s VALUES (?)", IntStream.range(0, 500).mapToObj(k -> row(k)).toList());
-      small.refuses("INSERT INTO s VALUES (1)", "view m takes no more rows", "50000 bytes");
+      small.refuses("INSERT INTO s VALUES (1)", "view m", "takes no more rows", "50000 bytes");
       assertThat(small.value("SELECT SUM(n) FROM m")).isEqualTo(500L);
       assertThat(small.one("SELECT key_count, state_bytes > 50000 FROM sys.views"))
           .isEqualTo(row(500L, true));
@@ -215,7 +226,7 @@ class MaterializedViewTest {
   @ParameterizedTest
   @ValueSource(strings = {"0", "3 ms"})
   void aReadSeesWholeBatchesWhileOthersInsert(String lateness) {
-    int keys = 300;
+    int keys = 2500;
     db.run(
         "CREATE STREAM s (ts TIMESTAMP, k INTEGER) WITH (time = 'ts', lateness = '"
             + lateness
@@ -239,7 +250,7 @@ class MaterializedViewTest {
               }
             });
     try {
-      for (int read = 0; read < 150; read++) {
+      for (int read = 0; read < 60; read++) {
         long before = done.get();
         List<List<Object>> counts = db.rows("SELECT n FROM m");
         assertThat(counts).hasSize(keys).containsOnly(counts.get(0));
