@@ -1,6 +1,5 @@
 package io.slidesql.calcite.internal.catalog;
 
-import io.slidesql.calcite.internal.live.Budget;
 import com.google.common.base.Suppliers;
 import io.slidesql.calcite.internal.external.FileTable;
 import io.slidesql.calcite.internal.external.JdbcPlace;
@@ -10,6 +9,7 @@ import io.slidesql.calcite.internal.follow.FollowedFile;
 import io.slidesql.calcite.internal.follow.FollowedStream;
 import io.slidesql.calcite.internal.follow.Tail;
 import io.slidesql.calcite.internal.kafka.KafkaTopic;
+import io.slidesql.calcite.internal.live.Budget;
 import io.slidesql.calcite.internal.live.InsertedStream;
 import io.slidesql.calcite.internal.live.InsertedTable;
 import io.slidesql.calcite.internal.live.Journal;
@@ -40,13 +40,13 @@ final class Builder {
   private final Catalog.Engine engine;
   private final Journal journal;
   private final Policy policy;
- private final Budget budget;
+  private final Budget budget;
 
   Builder(Catalog.Engine engine, Journal journal, Policy policy) {
     this.engine = engine;
     this.journal = journal;
     this.policy = policy;
- this.budget = new Budget(policy.stateBytes());
+    this.budget = new Budget(policy.stateBytes());
   }
 
   /** Makes a new thing, checking its source and finding its columns. */
@@ -172,8 +172,7 @@ final class Builder {
       return new Entry(id, definition, new View(definition.query(), () -> rowType));
     }
     MaterializedView view =
-        new MaterializedView(
-            id, definition.name(), live, engine::execution, journal, budget);
+        new MaterializedView(id, definition.name(), live, engine::execution, journal, budget);
     return new Entry(
         id, definition, new ViewTable(view, plan.root().getRowType(), rowType.getFieldNames()));
   }

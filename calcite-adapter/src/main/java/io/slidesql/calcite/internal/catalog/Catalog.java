@@ -39,6 +39,7 @@ public final class Catalog {
 
   // A log record starts with the id of what it changes, and this is the catalogue's own.
   private static final long OWN_ID = 0;
+  private static final int NAMED_READERS = 5;
   private static final Duration LONGEST_CATCH_UP = Duration.ofSeconds(10);
 
   /** What views need of the query engine. */
@@ -180,12 +181,13 @@ public final class Catalog {
             .filter(
                 other -> other.definition.reads().stream().anyMatch(entry.name()::equalsIgnoreCase))
             .map(other -> "the " + other.definition)
+            .limit(NAMED_READERS)
             .toList();
     if (!users.isEmpty()) {
       throw new QueryException(
           "cannot drop %s while it is read by %s; drop %s first"
               .formatted(
-                  entry.name(), String.join(" and ", users), users.size() > 1 ? "those" : "that"));
+                  entry.name(), String.join(", ", users), users.size() > 1 ? "those" : "that"));
     }
   }
 

@@ -1,6 +1,5 @@
 package io.slidesql.calcite.internal.engine;
 
-import java.util.function.Supplier;
 import com.google.common.base.Suppliers;
 import io.slidesql.calcite.internal.catalog.Catalog;
 import io.slidesql.calcite.internal.catalog.Storage;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.schema.impl.AbstractSchema;
@@ -43,9 +43,7 @@ public final class Database implements AutoCloseable {
     this.policy = policy;
     this.catalog = new Catalog(new ViewEngine(), policy);
     root.add(SCHEMA, new Tables(catalog::tables));
-    root.add(
-        SystemTables.SCHEMA,
-        new Tables(Suppliers.memoize(this::systemTables)));
+    root.add(SystemTables.SCHEMA, new Tables(Suppliers.memoize(this::systemTables)));
   }
 
   /**
@@ -72,8 +70,8 @@ public final class Database implements AutoCloseable {
   }
 
   private Map<String, Table> systemTables() {
- return SystemTables.of(catalog, () -> Optional.ofNullable(storage));
- }
+    return SystemTables.of(catalog, () -> Optional.ofNullable(storage));
+  }
 
   public Policy policy() {
     return policy;

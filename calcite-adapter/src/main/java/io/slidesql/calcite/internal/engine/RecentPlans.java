@@ -1,11 +1,12 @@
 package io.slidesql.calcite.internal.engine;
 
 import io.slidesql.calcite.internal.catalog.Catalog;
+import io.slidesql.calcite.internal.plan.Plan;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.slidesql.calcite.internal.plan.Plan;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** A session's latest queries, since tools poll a view by sending the same text again and again. */
 final class RecentPlans {
   private static final int KEPT = 8;

@@ -22,7 +22,7 @@ import org.apache.calcite.rel.type.RelDataType;
 /** One client's use of a database. Several threads may run statements on it at once. */
 public final class Session {
   private final Database database;
- private final RecentPlans recent;
+  private final RecentPlans recent;
   private final Supplier<CalciteConnection> calcite = Suppliers.memoize(this::connectCalcite);
   private volatile QueryListener listener = new QueryListener() {};
   private volatile String schema = Database.SCHEMA;
@@ -38,7 +38,7 @@ public final class Session {
   private Session(Database database, boolean operator) {
     this.database = database;
     this.operator = operator;
- this.recent = new RecentPlans(database.catalog());
+    this.recent = new RecentPlans(database.catalog());
   }
 
   /** Starts a session for the operator's own statements, which may reach any file or place. */
@@ -94,7 +94,8 @@ public final class Session {
 
   /** Checks a statement, throwing {@link QueryException} with a complete message if it is wrong. */
   public Prepared prepare(String sql) {
-    return recent.get(sql, schema, () -> explained(sql, () -> prepare(sql, StatementParser.parse(sql))));
+    return recent.get(
+        sql, schema, () -> explained(sql, () -> prepare(sql, StatementParser.parse(sql))));
   }
 
   private Prepared prepare(String sql, Statement statement) {

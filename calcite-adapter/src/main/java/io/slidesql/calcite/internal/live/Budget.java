@@ -1,6 +1,7 @@
 package io.slidesql.calcite.internal.live;
 
 import java.util.concurrent.atomic.AtomicLong;
+
 /** The heap that views and tables may take: so much each, and half of it between them. */
 public final class Budget {
   private final long each;

@@ -86,11 +86,13 @@ public final class InsertedTable implements Insertable {
   }
 
   private void checkRoom(long more) {
- String excess = account.excess(more);
- if (!excess.isEmpty()) {
- throw new QueryException("the table %s has no room for these rows, so none was inserted: %s".formatted(name, excess));
- }
- }
+    String excess = account.excess(more);
+    if (!excess.isEmpty()) {
+      throw new QueryException(
+          "the table %s has no room for these rows, so none was inserted: %s"
+              .formatted(name, excess));
+    }
+  }
 
   private synchronized void add(List<Batch> rows) {
     for (Batch batch : rows) {
@@ -109,13 +111,13 @@ public final class InsertedTable implements Insertable {
       batches.add(whole);
       bytes += Rows.sizeInBytes(List.of(whole));
     }
- account.set(bytes);
+    account.set(bytes);
   }
 
   @Override
   public void end(String reason) {
     ending = reason;
- account.set(0);
+    account.set(0);
   }
 
   private void checkNotEnded() {
@@ -139,7 +141,7 @@ public final class InsertedTable implements Insertable {
     saved = batches.size();
     rowCount = Rows.count(batches);
     bytes = Rows.sizeInBytes(batches);
- account.set(bytes);
+    account.set(bytes);
   }
 
   @Override

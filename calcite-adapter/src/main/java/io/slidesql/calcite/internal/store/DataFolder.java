@@ -141,7 +141,7 @@ public final class DataFolder implements Closeable {
         throw new Damage("%s needs %s, which is missing".formatted(STATE, segment.getFileName()));
       }
       Segment.End found = Segment.read(path, number, reader);
- end = found.offset();
+      end = found.offset();
       if (number < last && found.torn()) {
         throw new Damage(segment.getFileName() + " is cut short");
       }

@@ -1,11 +1,14 @@
 package io.slidesql.calcite.internal.store;
 
 import java.io.Closeable;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
-/** The changes since the last checkpoint. Threads that wait for the disk together share one sync. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The changes since the last checkpoint. Threads that wait for the disk together share one sync.
+ */
 public final class Log implements Closeable {
   private final Path folder;
   private final Object syncing = new Object();

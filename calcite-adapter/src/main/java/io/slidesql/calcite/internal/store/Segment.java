@@ -1,14 +1,15 @@
 package io.slidesql.calcite.internal.store;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * One file of the log.
  *
@@ -133,7 +134,8 @@ final class Segment {
   /** Returns whether all that a record has in some sector is zeros. */
   private static boolean hasBlank(byte[] record, long offset) {
     for (int from = 0; from < record.length; ) {
-      int to = Math.min(record.length, from + SECTOR_BYTES - (int) ((offset + from) % SECTOR_BYTES));
+      int to =
+          Math.min(record.length, from + SECTOR_BYTES - (int) ((offset + from) % SECTOR_BYTES));
       if (isBlank(record, from, to)) {
         return true;
       }

@@ -2,10 +2,10 @@ package io.slidesql.calcite.internal.store;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.io.RandomAccessFile;
-import java.nio.file.StandardOpenOption;
 import java.nio.channels.AsynchronousFileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 
 /** Adds records to a segment. One thread may add while another syncs. */
 final class SegmentWriter implements Closeable {

@@ -1,15 +1,16 @@
 package io.slidesql.calcite.internal.view;
 
-import java.util.ArrayList;
 import io.slidesql.calcite.internal.batch.Batch;
-import java.util.function.BiConsumer;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import io.slidesql.calcite.internal.operator.Grouping;
 import io.slidesql.calcite.internal.batch.Keys;
+import io.slidesql.calcite.internal.operator.Grouping;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** The state of each key of a view, in the order that the keys first came. */
 final class KeyStates {
   /** A key's size is taken at most once in this many rows, or sooner while it is small. */

@@ -1,11 +1,11 @@
 package io.slidesql.calcite.internal.view;
 
-import io.slidesql.calcite.internal.live.Budget;
 import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.batch.BatchCursor;
 import io.slidesql.calcite.internal.follow.Delivery;
 import io.slidesql.calcite.internal.follow.FollowedStream;
 import io.slidesql.calcite.internal.follow.Follower;
+import io.slidesql.calcite.internal.live.Budget;
 import io.slidesql.calcite.internal.live.Durable;
 import io.slidesql.calcite.internal.live.InsertedStream;
 import io.slidesql.calcite.internal.live.Journal;
@@ -98,7 +98,7 @@ public final class MaterializedView implements Source, Durable, InsertedStream.S
 
   /** Has inserted rows reach the view from now on. */
   public void attach() {
- measure();
+    measure();
     if (stream instanceof InsertedStream inserted) {
       inserted.attach(this);
     }
@@ -112,7 +112,7 @@ public final class MaterializedView implements Source, Durable, InsertedStream.S
   /** Refuses further use, for a reason that follows the name in a message. */
   public void end(String reason) {
     ending = reason;
- account.set(0);
+    account.set(0);
     if (stream instanceof InsertedStream inserted) {
       inserted.detach(this);
     }
@@ -128,20 +128,23 @@ public final class MaterializedView implements Source, Durable, InsertedStream.S
 
   @Override
   public void checkRoom() {
- String excess = account.excess(0);
- if (!excess.isEmpty()) {
- throw new QueryException(("the materialized view %s holds %s and takes no more rows: %s; drop a view, or restart" + " with a higher limit").formatted(name, Rows.describeBytes(account.bytes()), excess));
- }
- }
+    String excess = account.excess(0);
+    if (!excess.isEmpty()) {
+      throw new QueryException(
+          ("the materialized view %s holds %s and takes no more rows: %s; drop a view, or restart"
+                  + " with a higher limit")
+              .formatted(name, Rows.describeBytes(account.bytes()), excess));
+    }
+  }
 
- private void measure() {
- account.set(copies.sizeInBytes() + state.sizeInBytes());
- }
+  private void measure() {
+    account.set(copies.sizeInBytes() + state.sizeInBytes());
+  }
 
   @Override
   public void add(List<Batch> rows) {
     state.add(rows);
- measure();
+    measure();
   }
 
   @Override

@@ -1,28 +1,29 @@
 package io.slidesql.calcite.internal.view;
 
-import java.util.ArrayList;
+import com.google.common.collect.Iterators;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
+import io.slidesql.calcite.internal.aggregate.Measure;
 import io.slidesql.calcite.internal.batch.Batch;
-import java.util.Collection;
 import io.slidesql.calcite.internal.batch.Column;
-import java.util.concurrent.ConcurrentHashMap;
+import io.slidesql.calcite.internal.batch.Keys;
 import io.slidesql.calcite.internal.operator.Grouping;
+import io.slidesql.calcite.internal.source.QueryContext;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
-import com.google.common.collect.Sets;
-import com.google.common.collect.Iterators;
-import io.slidesql.calcite.internal.batch.Keys;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import com.google.common.collect.Lists;
 import java.util.Map;
-import com.google.common.collect.Maps;
-import io.slidesql.calcite.internal.aggregate.Measure;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.slidesql.calcite.internal.source.QueryContext;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One read of a view, which works out anew only the answers of keys that have changed.
  *

@@ -1,6 +1,5 @@
 package io.slidesql.calcite.internal.view;
 
-import java.util.Iterator;
 import io.slidesql.calcite.internal.aggregate.Measure;
 import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.live.Status;
@@ -10,6 +9,7 @@ import io.slidesql.calcite.internal.source.QueryException;
 import io.slidesql.calcite.internal.store.Bytes;
 import java.io.DataInput;
 import java.io.IOException;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
 
@@ -73,34 +73,34 @@ final class ViewState {
 
   /** Returns the aggregate's rows as of some moment after the call began. */
   Iterator<Batch> read(QueryContext context) {
- long wanted = version;
- synchronized (reader) {
- if (answered < wanted) {
- refresh(context);
- }
- return answers.iterator();
- }
- }
+    long wanted = version;
+    synchronized (reader) {
+      if (answered < wanted) {
+        refresh(context);
+      }
+      return answers.iterator();
+    }
+  }
 
- private void refresh(QueryContext context) {
- Reading reading;
- long started;
- synchronized (this) {
- if (failed) {
- throw new QueryException("the materialized view cannot be read: " + error);
- }
- started = version;
- reading = keys.startReading(answers, pipeline.heldRows() > 0 ? pipeline.copy() : null);
- }
- try {
- answers = reading.finish(context);
- answered = started;
- } finally {
- synchronized (this) {
- keys.endReading(reading, answered == started);
- }
- }
- }
+  private void refresh(QueryContext context) {
+    Reading reading;
+    long started;
+    synchronized (this) {
+      if (failed) {
+        throw new QueryException("the materialized view cannot be read: " + error);
+      }
+      started = version;
+      reading = keys.startReading(answers, pipeline.heldRows() > 0 ? pipeline.copy() : null);
+    }
+    try {
+      answers = reading.finish(context);
+      answered = started;
+    } finally {
+      synchronized (this) {
+        keys.endReading(reading, answered == started);
+      }
+    }
+  }
 
   synchronized long sizeInBytes() {
     return keys.sizeInBytes() + pipeline.sizeInBytes();

@@ -1,7 +1,9 @@
 package io.slidesql.calcite.internal.live;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
 class BudgetTest {
   @Test
   void limitsEachAccountAndTheirSum() {

@@ -184,7 +184,7 @@ class DurabilityTest {
         Files.write(file, Arrays.copyOf(bytes, random.nextInt(bytes.length)));
       } else {
         int inUse = name.equals("log-4") ? 9000 : bytes.length;
- bytes[random.nextInt(inUse)] ^= (byte) (1 << random.nextInt(8));
+        bytes[random.nextInt(inUse)] ^= (byte) (1 << random.nextInt(8));
         Files.write(file, bytes);
       }
       Map<Path, ByteString> before = contents(folder);

@@ -1,19 +1,20 @@
 package io.slidesql.calcite.internal.store;
 
-import java.math.BigDecimal;
-import io.slidesql.calcite.internal.engine.Client;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
+import static io.slidesql.calcite.internal.engine.Client.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static io.slidesql.calcite.internal.engine.Client.row;
+
+import io.slidesql.calcite.internal.engine.Client;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Opens folders that earlier releases wrote. Never write one anew: add another. Format 1 is what a

@@ -1,17 +1,18 @@
 package io.slidesql.calcite.internal.store;
 
-import java.util.ArrayList;
+import static io.slidesql.calcite.internal.engine.Client.row;
+
+import com.google.common.base.Splitter;
 import io.slidesql.calcite.internal.engine.Client;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.io.IOException;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.nio.file.Path;
 import io.slidesql.calcite.internal.policy.Policy;
 import io.slidesql.calcite.internal.source.QueryException;
-import com.google.common.base.Splitter;
-import static io.slidesql.calcite.internal.engine.Client.row;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 
 /** A process that inserts numbered batches into a data folder and prints each that it may count. */
 final class Loader {

@@ -1,16 +1,17 @@
 package io.slidesql.calcite.internal.store;
 
-import java.io.BufferedReader;
-import io.slidesql.calcite.internal.engine.Client;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.slidesql.calcite.internal.engine.Client;
+import java.io.BufferedReader;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(300)
 class ProcessTest {
@@ -56,7 +57,7 @@ class ProcessTest {
     } finally {
       loader.destroyForcibly().waitFor();
     }
-    long acknowledged = lines.size() - 1;
+    long acknowledged = lines.size() - 1L;
     assertThat(acknowledged).isPositive();
     assertThat(lines)
         .last()
