@@ -18,6 +18,10 @@
       <artifactId>slidesql-calcite-adapter</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.slidesql</groupId>
+      <artifactId>slidesql-sql</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
     </dependency>

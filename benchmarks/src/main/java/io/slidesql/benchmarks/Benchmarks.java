@@ -5,6 +5,11 @@ import io.slidesql.benchmarks.cluster.ClusterSpeed;
 import io.slidesql.benchmarks.frequency.FrequencyStudy;
 import io.slidesql.benchmarks.peers.EngineSpeed;
 import io.slidesql.benchmarks.peers.FileSpeed;
+import io.slidesql.benchmarks.server.ServerInserts;
+import io.slidesql.benchmarks.server.ServerKeys;
+import io.slidesql.benchmarks.server.ServerLatency;
+import io.slidesql.benchmarks.server.ServerReads;
+import io.slidesql.benchmarks.server.ServerSoak;
 import io.slidesql.benchmarks.study.ClusterStudy;
 import io.slidesql.benchmarks.variance.VarianceAccuracy;
 import io.slidesql.benchmarks.variance.VarianceSpeed;
@@ -28,6 +33,11 @@ import picocli.CommandLine.Command;
       ClusterAccuracy.class,
       ClusterSpeed.class,
       ClusterStudy.class,
+      ServerInserts.class,
+      ServerReads.class,
+      ServerLatency.class,
+      ServerKeys.class,
+      ServerSoak.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}

@@ -1,5 +1,7 @@
 package io.slidesql.client.internal;
 
+import com.google.protobuf.ByteString;
+import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
 import io.slidesql.calcite.internal.driver.DriverException;
@@ -107,18 +109,16 @@ public final class ThinMeta extends ThinListings {
                 new StatementHandle(connection.id, attempt.handle().id, null).toProto())
             .setHasParameterValues(true)
             .setFirstFrameMaxSize(frameRows(attempt));
-    for (int i = 0; i < values.size(); i++) {
-      request.addParameterValues(parameter(values.get(i), i));
-    }
+    checkAllSet(values);
+    values.forEach(value -> request.addParameterValues(value.toProto()));
     return start(attempt, request.build());
   }
 
-  private static Common.TypedValue parameter(@Nullable TypedValue value, int index) {
-    if (value == null) {
-      throw new DriverException(
-          DriverException.GENERAL, "parameter " + (index + 1) + " has no value");
+  private static void checkAllSet(List<TypedValue> values) {
+    int unset = values.indexOf(null);
+    if (unset >= 0) {
+      throw new DriverException(DriverException.GENERAL, "parameter " + (unset + 1) + " has no value");
     }
-    return value.toProto();
   }
 
   private static int frameRows(Attempt attempt) {
@@ -131,7 +131,7 @@ public final class ThinMeta extends ThinListings {
     long started = System.nanoTime();
     warnings.remove(attempt.handle().id);
     Responses.ResultSetResponse result =
-        withWarnings(attempt.handle(), request, Responses.ExecuteResponse.parser(), Duration.ZERO)
+        withWarnings(attempt.handle(), transport.send(request, Responses.ExecuteResponse.parser(), null, Duration.ZERO))
             .getResults(0);
     if (result.getUpdateCount() >= 0) {
       return new Outcome.Count(result.getUpdateCount());
@@ -151,13 +151,11 @@ public final class ThinMeta extends ThinListings {
             .setFrameMaxSize(frameRows(attempt))
             .build();
     return Frame.fromProto(
-        withWarnings(attempt.handle(), request, Responses.FetchResponse.parser(), PATIENCE)
+        withWarnings(attempt.handle(), transport.send(request, Responses.FetchResponse.parser(), null, PATIENCE))
             .getFrame());
   }
 
-  private <T> T withWarnings(
-      StatementHandle handle, Message request, Parser<T> answer, Duration timeout) {
-    Transport.Reply<T> reply = transport.send(request, answer, null, timeout);
+  private <T> T withWarnings(StatementHandle handle, Transport.Reply<T> reply) {
     if (!reply.warnings().isEmpty()) {
       warnings.put(handle.id, reply.warnings());
     }
@@ -171,18 +169,11 @@ public final class ThinMeta extends ThinListings {
 
   @Override
   public ExecuteBatchResult executeBatch(StatementHandle handle, List<List<TypedValue>> rows) {
-    var request =
-        Requests.ExecuteBatchRequest.newBuilder()
-            .setConnectionId(connection.id)
-            .setStatementId(handle.id);
-    for (List<TypedValue> values : rows) {
-      Requests.UpdateBatch.Builder row = Requests.UpdateBatch.newBuilder();
-      for (int i = 0; i < values.size(); i++) {
-        row.addParameterValues(parameter(values.get(i), i));
-      }
-      request.addUpdates(row.build());
-    }
-    return batch(handle, request.build());
+    rows.forEach(ThinMeta::checkAllSet);
+    return batch(
+        handle,
+        Requests.ExecuteBatchRequest.getDescriptor(),
+        BatchCodec.write(new BatchCodec.Batch(connection.id, handle.id, rows)));
   }
 
   @Override
@@ -190,17 +181,17 @@ public final class ThinMeta extends ThinListings {
       StatementHandle handle, List<String> statements) {
     return batch(
         handle,
-        Requests.PrepareAndExecuteBatchRequest.newBuilder()
+        Requests.PrepareAndExecuteBatchRequest.getDescriptor(), Requests.PrepareAndExecuteBatchRequest.newBuilder()
             .setConnectionId(connection.id)
             .setStatementId(handle.id)
             .addAllSqlCommands(statements)
-            .build());
+            .build().toByteString());
   }
 
-  private ExecuteBatchResult batch(StatementHandle handle, Message request) {
+  private ExecuteBatchResult batch(StatementHandle handle, Descriptor type, ByteString request) {
     warnings.remove(handle.id);
     return new ExecuteBatchResult(
-        withWarnings(handle, request, Responses.ExecuteBatchResponse.parser(), Duration.ZERO)
+        withWarnings(handle, transport.send(type, request, Responses.ExecuteBatchResponse.parser(), null, Duration.ZERO))
             .getUpdateCountsList()
             .stream()
             .mapToLong(Long::longValue)

@@ -1,5 +1,7 @@
 package io.slidesql.client.internal;
 
+import com.google.protobuf.ByteString;
+import com.google.protobuf.Descriptors.Descriptor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.protobuf.InvalidProtocolBufferException;
@@ -73,11 +75,16 @@ final class Transport {
    * @param timeout zero for none
    */
   <T> Reply<T> send(Message request, Parser<T> answer, @Nullable String call, Duration timeout) {
+    return send(request.getDescriptorForType(), request.toByteString(), answer, call, timeout);
+  }
+
+  /** Sends a request that is written out already. */
+  <T> Reply<T> send(Descriptor type, ByteString request, Parser<T> answer, @Nullable String call, Duration timeout) {
     HttpRequest.Builder post =
         HttpRequest.newBuilder(server)
             .header("Content-Type", "application/octet-stream")
             .header(Extensions.REQUEST, Long.toString(requests.incrementAndGet()))
-            .POST(HttpRequest.BodyPublishers.ofByteArray(wrap(request)));
+            .POST(HttpRequest.BodyPublishers.ofByteArray(wrap(type, request)));
     if (authorization != null) {
       post.header("Authorization", authorization);
     }
@@ -95,15 +102,12 @@ final class Transport {
             .toList());
   }
 
-  private static byte[] wrap(Message request) {
+  private static byte[] wrap(Descriptor type, ByteString request) {
     // The class's own name will not do, as the jar relocates it.
-    String name =
-        request.getDescriptorForType().getFile().getOptions().getJavaPackage()
-            + ".Requests$"
-            + request.getDescriptorForType().getName();
+    String name = type.getFile().getOptions().getJavaPackage() + ".Requests$" + type.getName();
     return WireMessage.newBuilder()
         .setName(name)
-        .setWrappedMessage(request.toByteString())
+        .setWrappedMessage(request)
         .build()
         .toByteArray();
   }

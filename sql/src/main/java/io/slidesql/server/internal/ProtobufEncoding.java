@@ -1,5 +1,6 @@
 package io.slidesql.server.internal;
 
+import io.slidesql.client.internal.BatchCodec;
 import java.io.IOException;
 import org.apache.calcite.avatica.proto.Common.WireMessage;
 import org.apache.calcite.avatica.proto.Requests;
@@ -14,6 +15,10 @@ final class ProtobufEncoding implements Encoding {
   @Override
   public Service.Request decode(byte[] body) throws IOException {
     WireMessage wire = WireMessage.parseFrom(body);
+    if (wire.getName().equals(Requests.ExecuteBatchRequest.class.getName())) {
+      BatchCodec.Batch batch = BatchCodec.read(wire.getWrappedMessage().toByteArray());
+      return new Service.ExecuteBatchRequest(batch.connectionId(), batch.statementId(), batch.rows());
+    }
     if (!wire.getName().equals(Requests.ExecuteRequest.class.getName())) {
       return translation.parseRequest(body);
     }

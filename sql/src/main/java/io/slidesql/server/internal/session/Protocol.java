@@ -223,22 +223,9 @@ public final class Protocol {
             () ->
                 connection
                     .state()
-                    .execute(statement.prepared().prepared(), rowsOf(request), exchange::warn));
+                    .execute(statement.prepared().prepared(), given(request.parameterValues, "parameterValues"), exchange::warn));
     return new Service.ExecuteBatchResponse(
         request.connectionId, request.statementId, counts, false, null);
-  }
-
-  private static List<List<TypedValue>> rowsOf(Service.ExecuteBatchRequest request) {
-    if (!request.hasProtoUpdateBatches()) {
-      return given(request.parameterValues, "parameterValues");
-    }
-    List<List<TypedValue>> rows = new ArrayList<>(request.getProtoUpdateBatches().size());
-    for (Requests.UpdateBatch row : request.getProtoUpdateBatches()) {
-      List<TypedValue> values = new ArrayList<>(row.getParameterValuesCount());
-      row.getParameterValuesList().forEach(value -> values.add(TypedValue.fromProto(value)));
-      rows.add(values);
-    }
-    return rows;
   }
 
   private Service.Response executeAll(Service.PrepareAndExecuteBatchRequest request) {
