@@ -11,18 +11,23 @@ final class ExactSum {
   private static final long DIGIT = 0xFFFF_FFFFL;
 
   /** Digits in base 2^32, the lowest worth 2^-52. A long has room, so none is ever carried. */
-  private long[] digits = new long[4];
+  private long[] digits = {};
 
+  private long smallWholeTerms;
   private int infinities;
 
   /** Adds a term ({@code sign} 1), or takes out one that was added (-1). */
   void add(double term, int sign) {
-    if (term == 0) {
-      return;
+    if (term < 0x1p32 && term == Math.rint(term)) {
+      smallWholeTerms += sign * (long) term;
     } else if (term == Double.POSITIVE_INFINITY) {
       infinities += sign;
-      return;
+    } else {
+      addDigits(term, sign);
     }
+  }
+
+  private void addDigits(double term, int sign) {
     int exponent = Math.getExponent(term);
     long significand =
         (Double.doubleToRawLongBits(term) & ((1L << FRACTION_BITS) - 1)) | (1L << FRACTION_BITS);
@@ -44,11 +49,12 @@ final class ExactSum {
       sum += (double) digit * worth;
       worth *= 0x1p32;
     }
-    return infinities > 0 ? Double.POSITIVE_INFINITY : sum;
+    return infinities > 0 ? Double.POSITIVE_INFINITY : sum + (double) smallWholeTerms;
   }
 
   void clear() {
     Arrays.fill(digits, 0);
+    smallWholeTerms = 0;
     infinities = 0;
   }
 }

@@ -6,6 +6,7 @@ import io.slidesql.internal.histogram.BackwardPass;
 import io.slidesql.internal.histogram.SmoothHistogram;
 import io.slidesql.sketch.Window;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -72,9 +73,7 @@ final class GayenCounter implements Counter {
       firstLaneIsOpen = true;
     }
     Lane lane = lanes.get(0);
-    for (int i = 0; i < lane.indices.size(); i++) {
-      buffered.forEach(lane.indices.get(i)::add);
-    }
+    feedBuffer(lane.indices);
     double ratio = 1 + settings.edgeError();
     Block block = new Block(lane.newest);
     if (settings.window().kind() != Window.Kind.ALL) {
@@ -87,6 +86,17 @@ final class GayenCounter implements Counter {
     buffer.removeOldest(buffer.size());
     buffered = new Tally(power, 0);
     answering = null;
+  }
+
+  private void feedBuffer(SmoothHistogram<Instance> indices) {
+    long[] items = buffered.sortedItems();
+    long[] rows = Arrays.stream(items).map(buffered::rowsOf).toArray();
+    for (int index = 0; index < indices.size(); index++) {
+      Instance instance = indices.get(index);
+      for (int i = 0; i < items.length; i++) {
+        instance.add(items[i], rows[i]);
+      }
+    }
   }
 
   @Override

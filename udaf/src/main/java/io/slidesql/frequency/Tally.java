@@ -41,13 +41,21 @@ final class Tally {
     return sparse.size();
   }
 
+  long[] sortedItems() {
+    return sparse.sortedKeys();
+  }
+
+  long rowsOf(long item) {
+    return sparse.get(item);
+  }
+
   double value() {
     return sum.value();
   }
 
   void addItem(long item, long rows) {
     if (isHashed()) {
-      addKey(((item >>> 32) * cells) >>> 32, (item & 1) == 0 ? rows : -rows);
+      addKey(((item >>> 32) * cells) >>> 32, (1 - 2 * (item & 1)) * rows);
     } else {
       addKey(item, rows);
     }

@@ -45,7 +45,7 @@ public final class FrequencyStudy implements Callable<Integer> {
   private List<Double> powers = List.of(0.0, 2.0);
 
   @Option(names = "--methods", split = ",", description = "Of ${COMPLETION-CANDIDATES}.")
-  private List<FrequencyMethod> methods = List.of(FrequencyMethod.values());
+  private List<FrequencyMethod> methods = List.of(FrequencyMethod.AUTO, FrequencyMethod.EXACT);
 
   @Option(names = "--windows", split = ",", description = "Windows of the Zipf stream, in rows.")
   private List<Integer> windows = List.of(10_000_000);
