@@ -10,8 +10,7 @@ import java.util.Arrays;
  * <p>A sweep goes from the newest entry back and keeps an item's newest entry if its hash has at
  * least {@code level} leading zeros. The level rises whenever so many newer items have passed it
  * that the sample is full. Since the level depends on newer items only, a kept entry that counts
- * for 2^level makes the sum unbiased for every window; it is the historic inverse probability
- * estimator of Cohen (2014), run backwards in time. Levels only rise, so no dropped entry is
+ * for 2^level makes the sum unbiased for every window. Levels only rise, so no dropped entry is
  * missed.
  */
 final class DistinctCounter implements Counter {

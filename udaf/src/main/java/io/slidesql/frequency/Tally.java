@@ -9,7 +9,7 @@ import java.util.Arrays;
  *
  * <p>A key is an item, or in a hashed tally one of a fixed number of cells, to which each item adds
  * with a sign of its own. The sum of the cells' squares then estimates F_2 without bias and with a
- * relative variance of at most 2 / cells (Alon, Matias and Szegedy; Thorup and Zhang).
+ * relative variance of at most 2 / cells.
  */
 final class Tally {
   private static final long LARGEST_COUNT = 1L << 48;

@@ -51,8 +51,9 @@ final class Accuracy {
       double newerCount,
       double newerSum,
       double newerSquares) {
-    double mean = newerSum / newerCount;
-    double room = budget - count / newerCount;
+    double perRow = 1 / newerCount;
+    double mean = newerSum * perRow;
+    double room = budget - count * perRow;
     double deviations = newerSquares - newerSum * mean;
     double aroundMean = squares + mean * (count * mean - 2 * sum);
     // Once the newer rows overflow, so does every window that reaches this far.

@@ -12,10 +12,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Times adding a row and asking for the variance, once the window is full. */
-@Command(name = "variance-speed", description = "Time for each row, beside exact peers.")
+@Command(name = "variance-speed", description = "Nanoseconds for each row, beside exact peers.")
 public final class VarianceSpeed implements Runnable {
   private static final double[] VALUES = gaussians(1 << 16);
   private static final int ROUNDS = 5;
+  private static final int ROUND_ROWS = 1_000_000;
+  private static final int TOTAL_ROWS = 200_000_000;
   private static final int CHUNK = 1 << 14;
 
   @Option(names = "--windows", split = ",", description = "Window lengths in rows.")
@@ -26,32 +28,34 @@ public final class VarianceSpeed implements Runnable {
   @Override
   public void run() {
     System.out.println(
-        "| window | two stacks, ns | sketch, ns | ratio | DescriptiveStatistics, ns |\n"
-            + "| ---: | ---: | ---: | ---: | ---: |");
+        "| window | two stacks, best | sketch, best | ratio | two stacks, median | sketch, median"
+            + " | ratio | DescriptiveStatistics, best |\n|"
+            + " ---: |".repeat(8));
     for (int window : windows) {
       TwoStacks exact = new TwoStacks(window);
       VarianceSketch sketch = VarianceSketch.create(Window.rows(window));
       // A round is a whole number of windows, so that it pays for its share of the flips.
-      int rows = window * Math.max(1, 20_000_000 / window);
-      double exactTime = Double.POSITIVE_INFINITY;
-      double sketchTime = Double.POSITIVE_INFINITY;
-      for (int round = 0; round <= ROUNDS; round++) {
-        double exactRound = nanosForEachRow(rows, count -> feed(exact, count));
-        double sketchRound = nanosForEachRow(rows, count -> feed(sketch, count));
-        if (round > 0) {
-          exactTime = Math.min(exactTime, exactRound);
-          sketchTime = Math.min(sketchTime, sketchRound);
-        }
+      int rows = window * Math.max(1, ROUND_ROWS / window);
+      int rounds = Math.max(ROUNDS, TOTAL_ROWS / rows);
+      DescriptiveStatistics exactTimes = new DescriptiveStatistics(rounds);
+      DescriptiveStatistics sketchTimes = new DescriptiveStatistics(rounds);
+      // The first round fills the window, and its times drop out.
+      for (int round = 0; round <= rounds; round++) {
+        exactTimes.addValue(nanosForEachRow(rows, count -> feed(exact, count)));
+        sketchTimes.addValue(nanosForEachRow(rows, count -> feed(sketch, count)));
       }
       System.out.printf(
           Locale.ROOT,
-          "| %,d | %.1f | %.1f | %.2f | %s |%n",
+          "| %,d | %s | %s | %s |%n",
           window,
-          exactTime,
-          sketchTime,
-          sketchTime / exactTime,
+          compare(exactTimes.getMin(), sketchTimes.getMin()),
+          compare(exactTimes.getPercentile(50), sketchTimes.getPercentile(50)),
           window > 1_000_000 ? "not run" : rescanning(window));
     }
+  }
+
+  private static String compare(double exact, double sketch) {
+    return String.format(Locale.ROOT, "%.1f | %.1f | %.2f", exact, sketch, sketch / exact);
   }
 
   private String rescanning(int window) {
