@@ -44,6 +44,12 @@ class FormatsTest {
   }
 
   @Test
+  void aPlanKeepsItsLines() {
+    String plan = Run.query("table", "x\n1\n", "EXPLAIN PLAN FOR SELECT x + 1 FROM r").out();
+    assertThat(plan).containsPattern("Project.*\n +\\w*Scan").doesNotContain("\\n");
+  }
+
+  @Test
   void csvProtectsFormulasUnlessRaw() {
     assertThat(all("csv", AWKWARD))
         .isEqualTo(AWKWARD.replace("=", "'=").replace("\033[2J温度", "\"\033[2J温度\""));

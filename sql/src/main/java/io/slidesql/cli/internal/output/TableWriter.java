@@ -3,6 +3,7 @@ package io.slidesql.cli.internal.output;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Aligned columns. Widths are taken from the rows at hand, with room to grow if more are to come; a
@@ -19,6 +20,8 @@ final class TableWriter implements RowWriter {
   private final Output output;
   private final String[] names;
   private final int[] widths;
+  // The one cell that EXPLAIN gives is unreadable on one line.
+  private final boolean isPlan;
   private final List<String[]> held = new ArrayList<>();
   private long heldCharacters;
   private boolean started;
@@ -27,16 +30,28 @@ final class TableWriter implements RowWriter {
     this.columns = columns;
     this.output = output;
     this.names = columns.stream().map(c -> Escapes.visible(c.name())).toArray(String[]::new);
+    this.isPlan = names.length == 1 && names[0].equals("PLAN");
     this.widths = new int[names.length];
   }
 
   @Override
   public void writeRow() throws SQLException {
+    if (isPlan) {
+      String plan = Objects.requireNonNullElse(columns.get(0).text(), "");
+      plan.lines().forEach(line -> hold(new String[] {Escapes.visible(line)}));
+      return;
+    }
     String[] cells = new String[names.length];
     for (int i = 0; i < cells.length; i++) {
       String text = columns.get(i).text();
       cells[i] = text == null ? "NULL" : Escapes.visible(text);
-      heldCharacters += 16 + cells[i].length();
+    }
+    hold(cells);
+  }
+
+  private void hold(String[] cells) {
+    for (String cell : cells) {
+      heldCharacters += 16 + cell.length();
     }
     held.add(cells);
     if (held.size() == MAX_HELD_ROWS || heldCharacters > MAX_HELD_CHARACTERS) {
@@ -71,10 +86,10 @@ final class TableWriter implements RowWriter {
 
   /** Returns whether the column had to grow in a way that moves or misaligns anything. */
   private boolean widen(int column, boolean spare) {
-    int needed = Escapes.width(names[column]);
+    int needed = width(names[column]);
     int wished = needed;
     for (String[] cells : held) {
-      int width = Math.min(MAX_WIDTH, Escapes.width(cells[column]));
+      int width = width(cells[column]);
       needed = Math.max(needed, width);
       wished = Math.max(wished, spare ? withRoom(column, cells[column], width) : width);
     }
@@ -83,6 +98,10 @@ final class TableWriter implements RowWriter {
     }
     widths[column] = wished;
     return true;
+  }
+
+  private static int width(String cell) {
+    return cell.length() > 4 * MAX_WIDTH ? MAX_WIDTH : Math.min(MAX_WIDTH, Escapes.width(cell));
   }
 
   private int withRoom(int column, String cell, int width) {
@@ -116,7 +135,7 @@ final class TableWriter implements RowWriter {
   private void print(String[] cells) {
     TextBuffer line = output.buffer();
     for (int i = 0; i < cells.length; i++) {
-      int padding = isPadded(i) ? widths[i] - Escapes.width(cells[i]) : 0;
+      int padding = isPadded(i) ? widths[i] - width(cells[i]) : 0;
       boolean right = columns.get(i).kind().isNumber();
       line.append(i == 0 ? "" : " | ").repeat(' ', right ? padding : 0).append(cells[i]);
       line.repeat(' ', right ? 0 : padding);

@@ -139,22 +139,7 @@ final class Clusters implements Panel {
     int across = onGlobe ? 1 : 0;
     XYPlot plot = Style.plot(names.get(across), names.get(1 - across) + suffix);
     ClusterModel last = state.model();
-    XYSeries centers = new XYSeries("centres", false);
-    for (ClusterModel.Center center : last.centers()) {
-      double x = center.coordinates()[across];
-      double y = center.coordinates()[1 - across];
-      centers.add(x, y, false);
-      XYTextAnnotation number = new XYTextAnnotation(Integer.toString(center.id()), x, y);
-      number.setFont(Style.SMALL.deriveFont(Font.BOLD));
-      number.setTextAnchor(TextAnchor.CENTER);
-      plot.addAnnotation(number);
-    }
-    XYLineAndShapeRenderer rings = new XYLineAndShapeRenderer(false, true);
-    rings.setSeriesShape(0, Style.dot(20));
-    rings.setSeriesPaint(0, Color.BLACK);
-    rings.setSeriesFillPaint(0, new Color(255, 255, 255, 220));
-    rings.setUseFillPaint(true);
-    Style.addLayer(plot, new XYSeriesCollection(centers), rings);
+    addCenters(plot, last, across);
     Map<Integer, XYSeries> clusters = new TreeMap<>(Comparator.reverseOrder());
     for (Point each : state.sample.points()) {
       boolean inWindow = state.sample.count() - each.number() <= last.count();
@@ -164,6 +149,29 @@ final class Clusters implements Panel {
     }
     addDots(plot, clusters);
     return plot;
+  }
+
+  private static void addCenters(XYPlot plot, ClusterModel model, int across) {
+    XYSeriesCollection centers = new XYSeriesCollection();
+    XYLineAndShapeRenderer rings = new XYLineAndShapeRenderer(false, true);
+    rings.setUseFillPaint(true);
+    rings.setDefaultFillPaint(new Color(255, 255, 255, 190));
+    rings.setDefaultSeriesVisibleInLegend(false);
+    for (ClusterModel.Center center : model.centers()) {
+      double x = center.coordinates()[across];
+      double y = center.coordinates()[1 - across];
+      int index = centers.getSeriesCount();
+      centers.addSeries(new XYSeries(center.id()));
+      centers.getSeries(index).add(x, y);
+      rings.setSeriesShape(index, Style.dot(20));
+      rings.setSeriesPaint(index, Style.color(center.id() - 1));
+      rings.setSeriesOutlineStroke(index, new BasicStroke(3));
+      XYTextAnnotation number = new XYTextAnnotation(Integer.toString(center.id()), x, y);
+      number.setFont(Style.SMALL.deriveFont(Font.BOLD));
+      number.setTextAnchor(TextAnchor.CENTER);
+      plot.addAnnotation(number);
+    }
+    Style.addLayer(plot, centers, rings);
   }
 
   private static XYSeries series(Map<Integer, XYSeries> clusters, int cluster) {
