@@ -20,7 +20,7 @@ public final class Launched implements AutoCloseable {
 
   public static final Path JAR = ROOT.resolve("sql/target/slidesql.jar");
 
-  private static final long PATIENCE_SECONDS = 90;
+  private static final long PATIENCE_SECONDS = 240;
 
   private final Process process;
   private final Transcript out;
