@@ -50,6 +50,7 @@ final class CostPlot {
     chart.getTitle().setFont(new Font(Font.SANS_SERIF, Font.BOLD, 16));
     XYPlot plot = chart.getXYPlot();
     plot.setBackgroundPaint(Color.WHITE);
+    plot.getDomainAxis().setUpperMargin(0.02);
     plot.setDomainGridlinePaint(Color.LIGHT_GRAY);
     plot.setRangeGridlinePaint(Color.LIGHT_GRAY);
     ((NumberAxis) plot.getRangeAxis()).setAutoRangeIncludesZero(false);

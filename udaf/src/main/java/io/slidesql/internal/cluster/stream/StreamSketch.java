@@ -34,7 +34,7 @@ public interface StreamSketch {
     if (parts > limit) {
       throw new IllegalArgumentException(
           ("the window's costs span too wide a range: the sketch has passed its limit of %s %s;"
-                  + " use a shorter window, the logarithm of the values, or use method=exact")
+                  + " use a shorter window, the logarithm of the values, or method=exact")
               .formatted(limit, name));
     }
   }
