@@ -13,13 +13,14 @@ import picocli.CommandLine.Option;
 @Command(name = "server-inserts", description = "Durable batched inserts, beside H2 over TCP.")
 public final class ServerInserts implements Callable<Integer> {
   private static final int SENSORS = 100;
+  private static final int WARM_UP_REQUESTS = 3000;
   private static final int WARM_UP_ROUNDS = 3;
   private static final int ROUNDS = 5;
   private static final int ROWS_IN_A_ROUND = 100_000;
   private static final int MOST_BATCHES_IN_A_ROUND = 300;
 
   @Option(names = "--batches", split = ",", description = "Rows in a batch.")
-  private int[] batches = {1000, 10_000, 100};
+  private int[] batches = {10_000, 1000, 100};
 
   private record Contender(Readings readings, Timings.Work finishBatch) {}
 
@@ -50,6 +51,13 @@ public final class ServerInserts implements Callable<Integer> {
           "| rows in a batch | thin driver, rows/s | stock driver | H2, no sync | H2, synced |"
               + " thin / H2, no sync | thin / H2, synced |\n"
               + "| ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
+      // Until the JIT has seen a few thousand requests, it is what would be measured.
+      for (int i = 0; i < WARM_UP_REQUESTS; i++) {
+        for (Contender contender : all) {
+          contender.readings().insertBatch(10);
+          contender.finishBatch().run();
+        }
+      }
       for (int batch : batches) {
         compare(all, batch);
       }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 @Command(name = "server-reads", description = "Reading a view, beside H2 computing its answer.")
 public final class ServerReads implements Callable<Integer> {
   private static final int BATCH = 10_000;
-  private static final int VIEW_READS = 500;
+  private static final int VIEW_READS = 1000;
   private static final int H2_READS = 5;
   private static final String VIEW = "SELECT sensor, v FROM spread";
 
