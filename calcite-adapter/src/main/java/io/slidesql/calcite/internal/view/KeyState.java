@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** One key's values and accumulators. */
 final class KeyState {
   // The objects around a key, here and in its Slot.
-  private static final int KEY_BYTES = 220;
+  private static final int KEY_BYTES = 240;
   private static final int CALL_BYTES = 64;
 
   final List<@Nullable Object> key;

@@ -4,6 +4,7 @@ import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.batch.Keys;
 import io.slidesql.calcite.internal.operator.Grouping;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,6 +22,7 @@ final class KeyStates {
   private final Grouping grouping;
   private final List<Slot> slots = new ArrayList<>();
   private final Map<Object, Slot> byKey = new ConcurrentHashMap<>();
+  private final SlotFinder finder = new SlotFinder();
   private List<Slot> changed = new ArrayList<>();
   private long nextRead = 1;
   private @Nullable Reading reading;
@@ -30,17 +32,13 @@ final class KeyStates {
     this.grouping = grouping;
     if (grouping.keys().isEmpty()) {
       // With no GROUP BY there is one row even for no input.
-      touch(find(new Batch(List.of(), 1), 0));
+      touch(append(List.of(), KeyState.of(grouping, new Batch(List.of(), 1), 0)));
     }
   }
 
   /** Adds rows, and returns how many of them were behind their key's newest time. */
   long add(Batch batch, Consumer<String> badRow) {
-    // With many keys the time goes to cache misses, which short loops let the processor overlap.
-    Slot[] owners = new Slot[batch.size()];
-    for (int row = 0; row < owners.length; row++) {
-      owners[row] = grouping.keys().isEmpty() ? slots.get(0) : find(batch, row);
-    }
+    Slot[] owners = owners(batch);
     for (Slot slot : owners) {
       touch(slot);
     }
@@ -54,14 +52,33 @@ final class KeyStates {
     return intake.lateRows();
   }
 
-  private Slot find(Batch batch, int row) {
-    Object key = Keys.of(batch, grouping.keys(), row);
-    Slot slot = byKey.get(key);
-    return slot != null ? slot : append(key, KeyState.of(grouping, batch, row));
+  private Slot[] owners(Batch batch) {
+    Slot[] owners = new Slot[batch.size()];
+    if (grouping.keys().isEmpty()) {
+      Arrays.fill(owners, slots.get(0));
+      return owners;
+    }
+    Object[] keys = new Object[owners.length];
+    for (int row = 0; row < keys.length; row++) {
+      keys[row] = Keys.of(batch, grouping.keys(), row);
+    }
+    @Nullable Slot[] guesses = finder.guess(keys);
+    for (int row = 0; row < keys.length; row++) {
+      Slot guess = guesses[row];
+      owners[row] = guess != null ? guess : find(keys[row], batch, row);
+    }
+    return owners;
+  }
+
+  private Slot find(Object key, Batch batch, int row) {
+    Slot known = byKey.get(key);
+    Slot slot = known != null ? known : append(key, KeyState.of(grouping, batch, row));
+    finder.remember(slot, slots);
+    return slot;
   }
 
   private Slot append(Object key, KeyState state) {
-    Slot slot = new Slot(state, slots.size());
+    Slot slot = new Slot(state, key, slots.size());
     slots.add(slot);
     byKey.put(key, slot);
     bytes += state.keyBytes();

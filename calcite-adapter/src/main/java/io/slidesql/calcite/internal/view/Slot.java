@@ -3,6 +3,7 @@ package io.slidesql.calcite.internal.view;
 /** A key's state with its bookkeeping. Reading or saving the state takes this monitor. */
 final class Slot {
   final KeyState state;
+  final Object identity;
   final int index;
 
   // Guarded by the view's lock.
@@ -16,8 +17,9 @@ final class Slot {
   /** The number of the last read that has no more need of the state; guarded by this monitor. */
   long releasedBy;
 
-  Slot(KeyState state, int index) {
+  Slot(KeyState state, Object identity, int index) {
     this.state = state;
+    this.identity = identity;
     this.index = index;
   }
 }
