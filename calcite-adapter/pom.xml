@@ -12,6 +12,10 @@
   <artifactId>slidesql-calcite-adapter</artifactId>
   <description>Planner rules, streaming operators, sources and the embedded JDBC driver.</description>
 
+  <properties>
+    <library.skip>false</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.slidesql</groupId>

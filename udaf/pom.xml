@@ -12,6 +12,10 @@
   <artifactId>slidesql-udaf</artifactId>
   <description>The sketches, the catalogue of SQL functions and the H2 binding.</description>
 
+  <properties>
+    <library.skip>false</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

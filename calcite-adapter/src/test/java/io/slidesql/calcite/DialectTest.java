@@ -53,6 +53,8 @@ class DialectTest {
           SELECT ROUND(value / 0, 1), ROUND((value - value) / 0), ROUND(value) FROM prices | Infinity,NaN,2.0
           SELECT CASE WHEN time != 7 THEN 'normal' ELSE 'odd' END, GREATEST(1, time) FROM prices | odd,7
           SELECT SUM(x), COVAR_POP(x, x) FROM (VALUES (2000000000), (2000000000)) AS t (x) | 4000000000,0.0
+          SELECT 1 AS one, 2 AS rows, CAST(3 AS INTEGER) AS order                        | 1,2,3
+          SELECT CAST(timestamp AS VARCHAR), CAST(FLOOR(timestamp TO DAY) AS VARCHAR) FROM prices | 2026-01-02 03:04:05.250,2026-01-02 00:00:00
           SELECT COVAR_SAMP(x, x) FROM (VALUES (1), (2)) AS t (x)                        | 0.5
           SELECT SUM(x) FROM (VALUES (1e300), (1e0), (-1e300)) AS t (x)                  | 1.0
           SELECT WINDOW_VAR(x, CAST(1 + 1 AS BIGINT), CONCAT('epsilon=', '0')) FROM (VALUES (9), (1), (3)) AS t (x) | 2.0

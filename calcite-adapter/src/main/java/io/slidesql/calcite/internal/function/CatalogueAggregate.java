@@ -68,7 +68,7 @@ public record CatalogueAggregate(AggregateDefinition definition, int arity, bool
 
   @Override
   public List<Type> getStateType(AggContext call) {
-    return List.of(RowAggregation.class);
+    return List.of(GeneratedAggregation.class);
   }
 
   @Override
@@ -79,7 +79,7 @@ public record CatalogueAggregate(AggregateDefinition definition, int arity, bool
             .toList();
     Expression state =
         Expressions.new_(
-            RowAggregation.class,
+            GeneratedAggregation.class,
             Expressions.constant(definition.name()),
             Expressions.newArrayInit(ArgumentType.class, types),
             Expressions.constant(intervalUnit(call.parameterRelTypes())));

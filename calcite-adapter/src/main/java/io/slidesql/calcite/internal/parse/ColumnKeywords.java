@@ -23,6 +23,7 @@ final class ColumnKeywords extends SqlParserImplTokenManager {
               + " PARAMETER RELEASE SEARCH GLOBAL EXTERNAL IDENTITY");
   private static final Set<String> BEFORE_A_TYPE = words("CAST TRY_CAST SAFE_CAST");
   private static final Set<String> BEFORE_A_UNIT = words("EXTRACT TIMESTAMPADD TIMESTAMPDIFF");
+  private static final Set<Integer> AFTER_AN_ALIAS = Set.of(COMMA, FROM, RPAREN, SEMICOLON, EOF);
 
   // The word before each open parenthesis.
   private final Deque<String> calls = new ArrayDeque<>();
@@ -64,14 +65,20 @@ final class ColumnKeywords extends SqlParserImplTokenManager {
 
   private boolean isName(Token token) {
     String word = word(token);
+    if (previous.kind == AS && !inside(BEFORE_A_TYPE) && word.matches("[A-Z_]+")) {
+      return AFTER_AN_ALIAS.contains(peek()) || isColumn(word);
+    }
+    return isColumn(word);
+  }
+
+  private boolean isColumn(String word) {
     if (!TYPES.contains(word) && !UNITS.contains(word) && !FUNCTIONS.contains(word)) {
       return false;
     }
     if (previous.kind == DOT) {
       return true;
     }
-    ahead.add(lex());
-    int next = ahead.element().kind;
+    int next = peek();
     if (next == LPAREN) {
       return false;
     }
@@ -96,6 +103,13 @@ final class ColumnKeywords extends SqlParserImplTokenManager {
 
   private boolean inside(Set<String> functions) {
     return !calls.isEmpty() && functions.contains(calls.element());
+  }
+
+  private int peek() {
+    if (ahead.isEmpty()) {
+      ahead.add(lex());
+    }
+    return ahead.element().kind;
   }
 
   private Token lex() {

@@ -1,6 +1,7 @@
 package io.slidesql.calcite.internal.plan;
 
-import io.slidesql.calcite.internal.function.Rounding;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import io.slidesql.calcite.internal.function.RepairedFunctions;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
@@ -33,6 +34,9 @@ final class Convertlets implements SqlRexConvertletTable {
         || operator.equals(SqlStdOperatorTable.MINUS_DATE)) {
       return Convertlets::difference;
     }
+    if (operator.getKind() == SqlKind.CAST) {
+      return Convertlets::cast;
+    }
     return operator.equals(SqlStdOperatorTable.ROUND)
             || operator.equals(SqlStdOperatorTable.TRUNCATE)
         ? Convertlets::round
@@ -64,8 +68,28 @@ final class Convertlets implements SqlRexConvertletTable {
             operands.size() > 1 ? operands.get(1) : rexBuilder.makeExactLiteral(BigDecimal.ZERO),
             true);
     SqlOperator own =
-        call.getOperator().equals(SqlStdOperatorTable.ROUND) ? Rounding.ROUND : Rounding.TRUNCATE;
+        call.getOperator().equals(SqlStdOperatorTable.ROUND) ? RepairedFunctions.ROUND : RepairedFunctions.TRUNCATE;
     return rexBuilder.makeCall(type, own, List.of(operands.get(0), digits));
+  }
+
+  private static RexNode cast(SqlRexContext context, SqlCall call) {
+    RexNode standard = standard(context, call);
+    if (!(standard instanceof RexCall cast)
+        || !cast.isA(SqlKind.CAST)
+        || cast.getOperands().size() > 1
+        || !SqlTypeUtil.isCharacter(cast.getType())
+        || cast.getOperands().get(0).getType().getSqlTypeName() != SqlTypeName.TIMESTAMP) {
+      return standard;
+    }
+    RelDataTypeFactory types = context.getTypeFactory();
+    RelDataType text =
+        types.createTypeWithNullability(
+            types.createSqlType(SqlTypeName.VARCHAR), cast.getType().isNullable());
+    RexBuilder rexBuilder = context.getRexBuilder();
+    return rexBuilder.ensureType(
+        cast.getType(),
+        rexBuilder.makeCall(text, RepairedFunctions.TIMESTAMP_TEXT, cast.getOperands()),
+        false);
   }
 
   /** Calcite would subtract a date's days from a timestamp's milliseconds. */
@@ -92,9 +116,12 @@ final class Convertlets implements SqlRexConvertletTable {
                     .toList());
           }
         };
+    return standard(context, call).accept(widenDates);
+  }
+
+  private static RexNode standard(SqlRexContext context, SqlCall call) {
     return Objects.requireNonNull(StandardConvertletTable.INSTANCE.get(call))
-        .convertCall(context, call)
-        .accept(widenDates);
+        .convertCall(context, call);
   }
 
   private static List<RexNode> operands(SqlRexContext context, SqlCall call) {

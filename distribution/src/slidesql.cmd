@@ -1,0 +1,7 @@
+@echo off
+rem Runs SlideSQL from an unpacked archive.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" %JAVA_OPTS% -jar "%~dp0..\lib\slidesql.jar" %*
+exit /b %ERRORLEVEL%
