@@ -152,14 +152,14 @@ final class ClientConnection {
 
   /** Stops the queries that nobody reads. Their statements can be run again. */
   synchronized void reap() {
-    for (ClientStatement statement : statements.values()) {
-      if (isIdle(statement)) {
-        statement.stopQuery(
-            new DriverException(
-                DriverException.NO_CURSOR,
-                "the query was stopped, as its rows were not read for %d s"
-                    .formatted(idle.toSeconds())));
-      }
+    List<ClientStatement> unread = statements.values().stream().filter(this::isIdle).toList();
+    if (!unread.isEmpty()) {
+      DriverException reason =
+          new DriverException(
+              DriverException.NO_CURSOR,
+              "the query was stopped, as its rows were not read for %d s"
+                  .formatted(idle.toSeconds()));
+      unread.forEach(statement -> statement.stopQuery(reason));
     }
   }
 
