@@ -202,6 +202,9 @@ final class Checkpoints implements Closeable {
     // The prefix keeps a colon in the path from being read as one of H2's file systems.
     return new MVStore.Builder()
         .fileName("file:" + file.toAbsolutePath())
+        // Search the whole file for the newest commit. The quick way follows a chain from the
+        // header, which breaks where space was used again, and then settles for an older one.
+        .recoveryMode()
         .autoCommitDisabled()
         .autoCommitBufferSize(0)
         .cacheSize(1);
