@@ -23,6 +23,8 @@
     <module>calcite-adapter</module>
     <module>sql</module>
     <module>distribution</module>
+    <module>flink-adapter</module>
+    <module>flink-cluster</module>
     <module>integration-tests</module>
     <module>benchmarks</module>
   </modules>
@@ -33,6 +35,8 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <calcite.version>1.42.0</calcite.version>
     <avatica.version>1.28.0</avatica.version>
+    <flink.version>2.3.0</flink.version>
+    <kafka.version>4.4.0</kafka.version>
     <h2.version>2.5.252</h2.version>
     <kafka.version>4.4.0</kafka.version>
     <slf4j.version>2.0.17</slf4j.version>
@@ -70,6 +74,16 @@
       <dependency>
         <groupId>io.slidesql</groupId>
         <artifactId>slidesql-sql</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.slidesql</groupId>
+        <artifactId>slidesql-flink-adapter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.slidesql</groupId>
+        <artifactId>slidesql-flink-cluster</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
