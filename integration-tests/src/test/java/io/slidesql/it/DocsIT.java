@@ -1,6 +1,5 @@
 package io.slidesql.it;
 
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.slidesql.calcite.internal.engine.QueryListener;
@@ -15,6 +14,7 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -72,9 +72,12 @@ class DocsIT {
   void everyQueryGivesRows(Path page) throws IOException, SQLException {
     List<String> statements = statements(page);
     boolean ownReadings =
-        statements.stream().anyMatch(sql -> sql.matches("(?s).*CREATE (STREAM|TABLE)( IF NOT EXISTS)? readings\\b.*"));
+        statements.stream()
+            .anyMatch(
+                sql -> sql.matches("(?s).*CREATE (STREAM|TABLE)( IF NOT EXISTS)? readings\\b.*"));
     boolean h2 = page.endsWith("h2.md");
-    try (Connection connection = DriverManager.getConnection(h2 ? "jdbc:h2:mem:" : "jdbc:slidesql:")) {
+    try (Connection connection =
+        DriverManager.getConnection(h2 ? "jdbc:h2:mem:" : "jdbc:slidesql:")) {
       if (!ownReadings) {
         addReadings(connection, h2);
       }

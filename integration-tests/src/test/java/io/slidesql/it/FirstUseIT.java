@@ -22,7 +22,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The README's first command must print what the README shows, from a clone and from the archive. */
+/**
+ * The README's first command must print what the README shows, from a clone and from the archive.
+ */
 @DisabledOnOs(OS.WINDOWS)
 @Timeout(600)
 class FirstUseIT {
@@ -96,7 +98,8 @@ class FirstUseIT {
     ProcessBuilder builder = new ProcessBuilder("sh", "-c", command).directory(directory.toFile());
     builder.environment().put("JAVA_HOME", java.toString());
     builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
-    int status = builder.redirectOutput(output.toFile()).redirectError(errors.toFile()).start().waitFor();
+    int status =
+        builder.redirectOutput(output.toFile()).redirectError(errors.toFile()).start().waitFor();
     assertThat(status).as(Files.readString(errors)).isZero();
     return Files.readString(output);
   }

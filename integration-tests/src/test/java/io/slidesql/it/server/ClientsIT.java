@@ -66,7 +66,12 @@ class ClientsIT {
             SELECT * FROM %1$s_view;
             """
                 .formatted(name));
-    String driver = name.equals("thin") ? THIN.toString() : CLIENTS.resolve("avatica.jar") + File.pathSeparator + CLIENTS.resolve("slf4j-api.jar");
+    String driver =
+        name.equals("thin")
+            ? THIN.toString()
+            : CLIENTS.resolve("avatica.jar")
+                + File.pathSeparator
+                + CLIENTS.resolve("slf4j-api.jar");
     Path printed = folder.resolve("printed.txt");
     ProcessBuilder command =
         new ProcessBuilder(

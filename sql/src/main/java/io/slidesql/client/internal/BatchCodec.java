@@ -178,7 +178,8 @@ public final class BatchCodec {
     return switch (type) {
       case Common.Rep.INTEGER_VALUE -> TypedValue.ofSerial(Rep.INTEGER, Math.toIntExact(number));
       case Common.Rep.LONG_VALUE -> TypedValue.ofSerial(Rep.LONG, number);
-      case Common.Rep.JAVA_SQL_TIMESTAMP_VALUE -> TypedValue.ofSerial(Rep.JAVA_SQL_TIMESTAMP, number);
+      case Common.Rep.JAVA_SQL_TIMESTAMP_VALUE ->
+          TypedValue.ofSerial(Rep.JAVA_SQL_TIMESTAMP, number);
       default -> null;
     };
   }

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.ConnectionPropertiesImpl;
-import org.apache.calcite.avatica.proto.Common;
 import org.apache.calcite.avatica.proto.Requests;
 import org.apache.calcite.avatica.proto.Responses;
 import org.apache.calcite.avatica.remote.TypedValue;
@@ -117,7 +116,8 @@ public final class ThinMeta extends ThinListings {
   private static void checkAllSet(List<TypedValue> values) {
     int unset = values.indexOf(null);
     if (unset >= 0) {
-      throw new DriverException(DriverException.GENERAL, "parameter " + (unset + 1) + " has no value");
+      throw new DriverException(
+          DriverException.GENERAL, "parameter " + (unset + 1) + " has no value");
     }
   }
 
@@ -131,7 +131,9 @@ public final class ThinMeta extends ThinListings {
     long started = System.nanoTime();
     warnings.remove(attempt.handle().id);
     Responses.ResultSetResponse result =
-        withWarnings(attempt.handle(), transport.send(request, Responses.ExecuteResponse.parser(), null, Duration.ZERO))
+        withWarnings(
+                attempt.handle(),
+                transport.send(request, Responses.ExecuteResponse.parser(), null, Duration.ZERO))
             .getResults(0);
     if (result.getUpdateCount() >= 0) {
       return new Outcome.Count(result.getUpdateCount());
@@ -151,7 +153,9 @@ public final class ThinMeta extends ThinListings {
             .setFrameMaxSize(frameRows(attempt))
             .build();
     return Frame.fromProto(
-        withWarnings(attempt.handle(), transport.send(request, Responses.FetchResponse.parser(), null, PATIENCE))
+        withWarnings(
+                attempt.handle(),
+                transport.send(request, Responses.FetchResponse.parser(), null, PATIENCE))
             .getFrame());
   }
 
@@ -181,17 +185,22 @@ public final class ThinMeta extends ThinListings {
       StatementHandle handle, List<String> statements) {
     return batch(
         handle,
-        Requests.PrepareAndExecuteBatchRequest.getDescriptor(), Requests.PrepareAndExecuteBatchRequest.newBuilder()
+        Requests.PrepareAndExecuteBatchRequest.getDescriptor(),
+        Requests.PrepareAndExecuteBatchRequest.newBuilder()
             .setConnectionId(connection.id)
             .setStatementId(handle.id)
             .addAllSqlCommands(statements)
-            .build().toByteString());
+            .build()
+            .toByteString());
   }
 
   private ExecuteBatchResult batch(StatementHandle handle, Descriptor type, ByteString request) {
     warnings.remove(handle.id);
     return new ExecuteBatchResult(
-        withWarnings(handle, transport.send(type, request, Responses.ExecuteBatchResponse.parser(), null, Duration.ZERO))
+        withWarnings(
+                handle,
+                transport.send(
+                    type, request, Responses.ExecuteBatchResponse.parser(), null, Duration.ZERO))
             .getUpdateCountsList()
             .stream()
             .mapToLong(Long::longValue)

@@ -1,9 +1,9 @@
 package io.slidesql.client.internal;
 
-import com.google.protobuf.ByteString;
-import com.google.protobuf.Descriptors.Descriptor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.protobuf.ByteString;
+import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
@@ -79,7 +79,12 @@ final class Transport {
   }
 
   /** Sends a request that is written out already. */
-  <T> Reply<T> send(Descriptor type, ByteString request, Parser<T> answer, @Nullable String call, Duration timeout) {
+  <T> Reply<T> send(
+      Descriptor type,
+      ByteString request,
+      Parser<T> answer,
+      @Nullable String call,
+      Duration timeout) {
     HttpRequest.Builder post =
         HttpRequest.newBuilder(server)
             .header("Content-Type", "application/octet-stream")
@@ -105,11 +110,7 @@ final class Transport {
   private static byte[] wrap(Descriptor type, ByteString request) {
     // The class's own name will not do, as the jar relocates it.
     String name = type.getFile().getOptions().getJavaPackage() + ".Requests$" + type.getName();
-    return WireMessage.newBuilder()
-        .setName(name)
-        .setWrappedMessage(request)
-        .build()
-        .toByteArray();
+    return WireMessage.newBuilder().setName(name).setWrappedMessage(request).build().toByteArray();
   }
 
   private HttpResponse<byte[]> exchange(HttpRequest post) {

@@ -17,7 +17,8 @@ final class ProtobufEncoding implements Encoding {
     WireMessage wire = WireMessage.parseFrom(body);
     if (wire.getName().equals(Requests.ExecuteBatchRequest.class.getName())) {
       BatchCodec.Batch batch = BatchCodec.read(wire.getWrappedMessage().toByteArray());
-      return new Service.ExecuteBatchRequest(batch.connectionId(), batch.statementId(), batch.rows());
+      return new Service.ExecuteBatchRequest(
+          batch.connectionId(), batch.statementId(), batch.rows());
     }
     if (!wire.getName().equals(Requests.ExecuteRequest.class.getName())) {
       return translation.parseRequest(body);

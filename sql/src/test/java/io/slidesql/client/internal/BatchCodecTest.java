@@ -36,14 +36,18 @@ class BatchCodecTest {
         Stream.generate(() -> Stream.generate(this::anyValue).limit(random.nextInt(6)).toList())
             .limit(2000)
             .toList();
-    var builder = Requests.ExecuteBatchRequest.newBuilder().setConnectionId("c").setStatementId(300);
+    var builder =
+        Requests.ExecuteBatchRequest.newBuilder().setConnectionId("c").setStatementId(300);
     for (List<TypedValue> row : rows) {
-      builder.addUpdatesBuilder().addAllParameterValues(row.stream().map(TypedValue::toProto).toList());
+      builder
+          .addUpdatesBuilder()
+          .addAllParameterValues(row.stream().map(TypedValue::toProto).toList());
     }
     Requests.ExecuteBatchRequest generated = builder.build();
     BatchCodec.Batch batch = new BatchCodec.Batch("c", 300, rows);
 
-    assertThat(Requests.ExecuteBatchRequest.parseFrom(BatchCodec.write(batch))).isEqualTo(generated);
+    assertThat(Requests.ExecuteBatchRequest.parseFrom(BatchCodec.write(batch)))
+        .isEqualTo(generated);
     assertThat(BatchCodec.read(generated.toByteArray())).isEqualTo(batch);
     assertThat(BatchCodec.read(BatchCodec.write(batch).toByteArray())).isEqualTo(batch);
   }

@@ -1,7 +1,7 @@
 package io.slidesql.calcite.internal.function;
 
-import org.apache.calcite.avatica.util.DateTimeUtils;
 import java.util.Objects;
+import org.apache.calcite.avatica.util.DateTimeUtils;
 import org.apache.calcite.runtime.SqlFunctions;
 import org.apache.calcite.schema.impl.ScalarFunctionImpl;
 import org.apache.calcite.sql.SqlIdentifier;

@@ -1,11 +1,11 @@
 package io.slidesql.calcite.internal.plan;
 
-import org.apache.calcite.rel.type.RelDataTypeFactory;
 import io.slidesql.calcite.internal.function.RepairedFunctions;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
@@ -68,7 +68,9 @@ final class Convertlets implements SqlRexConvertletTable {
             operands.size() > 1 ? operands.get(1) : rexBuilder.makeExactLiteral(BigDecimal.ZERO),
             true);
     SqlOperator own =
-        call.getOperator().equals(SqlStdOperatorTable.ROUND) ? RepairedFunctions.ROUND : RepairedFunctions.TRUNCATE;
+        call.getOperator().equals(SqlStdOperatorTable.ROUND)
+            ? RepairedFunctions.ROUND
+            : RepairedFunctions.TRUNCATE;
     return rexBuilder.makeCall(type, own, List.of(operands.get(0), digits));
   }
 

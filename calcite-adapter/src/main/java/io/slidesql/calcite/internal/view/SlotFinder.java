@@ -1,8 +1,9 @@
 package io.slidesql.calcite.internal.view;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Guesses the slots of a batch's keys, from a table that remembers one key for each hash.
  *

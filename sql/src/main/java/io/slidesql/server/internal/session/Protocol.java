@@ -10,13 +10,11 @@ import io.slidesql.calcite.internal.jdbc.TableListings;
 import io.slidesql.calcite.internal.rel.Flow;
 import io.slidesql.client.internal.Extensions;
 import io.slidesql.server.internal.session.ClientStatement.Described;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.apache.calcite.avatica.Meta;
-import org.apache.calcite.avatica.proto.Requests;
 import org.apache.calcite.avatica.remote.JsonService;
 import org.apache.calcite.avatica.remote.Service;
 import org.apache.calcite.avatica.remote.TypedValue;
@@ -223,7 +221,10 @@ public final class Protocol {
             () ->
                 connection
                     .state()
-                    .execute(statement.prepared().prepared(), given(request.parameterValues, "parameterValues"), exchange::warn));
+                    .execute(
+                        statement.prepared().prepared(),
+                        given(request.parameterValues, "parameterValues"),
+                        exchange::warn));
     return new Service.ExecuteBatchResponse(
         request.connectionId, request.statementId, counts, false, null);
   }

@@ -198,7 +198,8 @@ public final class Inference {
     Example stray = evidence.firstOtherThan(hoped);
     Example example = stray != null ? stray : evidence.firstCode();
     // Plain words need no explaining, but a column of $12 or 3.5 km may.
-    if (example != null && (evidence.count(hoped) > 0 || example.text().matches(".{1,3}\\d.{0,20}"))) {
+    if (example != null
+        && (evidence.count(hoped) > 0 || example.text().matches(".{1,3}\\d.{0,20}"))) {
       String text =
           "column %s is read as text, because line %s has %s; add types=%1$s:%s to change that"
               .formatted(
