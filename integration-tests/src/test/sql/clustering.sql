@@ -1,9 +1,9 @@
 CREATE VIEW points AS SELECT * FROM (VALUES
-  (1, 1000, 1000), (2, 0, 0), (3, 0, 2), (4, 10, 0), (5, 10, 2), (6, NULL, 1)) AS t (i, x, y);
+  (1, 1000, 1000), (2, 0, 0), (3, 0, 2), (4, 10, 0), (5, 10, 2), (6, CAST(NULL AS INTEGER), 1)) AS t (i, x, y);
 
 -- Fewer distinct points than k are their own centres, at no cost.
 SELECT CLUSTER_COST(m), CLUSTER_DISTANCE(m, 6), CLUSTER_DISTANCE(m, 11), CLUSTER_OF(m, 4), CLUSTER_OF(m, 8)
-FROM (SELECT WINDOW_KMEDIAN(x, 3) AS m FROM (VALUES (4), (4), (4), (8)) AS t (x)) AS models;
+FROM (SELECT WINDOW_KMEDIAN(x, 3) AS m FROM (VALUES (4), (4), (4), (8)) AS t (x)) AS fitted;
 > 0 | 2 | 3 | 1 | 2
 
 -- The same model, as text, on every engine.

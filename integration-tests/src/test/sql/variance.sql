@@ -15,8 +15,11 @@ SELECT WINDOW_AVG(x), WINDOW_COUNT(x) FROM small;
 
 -- Every numeric type is taken.
 SELECT WINDOW_VAR(CAST(x AS TINYINT), 2), WINDOW_VAR(CAST(x AS BIGINT), 2),
-  WINDOW_VAR(CAST(x AS REAL), 2), WINDOW_VAR(CAST(x AS DECIMAL(9, 2)), 2) FROM small;
+  WINDOW_VAR(CAST(x AS FLOAT), 2), WINDOW_VAR(CAST(x AS DECIMAL(9, 2)), 2) FROM small;
 > 2 | 2 | 2 | 2
+# not on flink: it has no type REAL
+SELECT WINDOW_VAR(CAST(x AS REAL), 2) FROM small;
+> 2
 
 -- No values give NULL, or 0 for a count.
 SELECT WINDOW_VAR(x, 3), WINDOW_AVG(x, 3), WINDOW_COUNT(x, 3), WINDOW_STATS(x, 3) FROM small WHERE i > 9;
@@ -48,7 +51,7 @@ ORDER BY i;
 
 -- NULLs take their places in the window.
 SELECT WINDOW_VAR(x, 3) OVER w, WINDOW_COUNT(x, 3) OVER w
-FROM (VALUES (1, 5), (2, NULL), (3, NULL), (4, NULL), (5, 1), (6, 7)) AS t (i, x)
+FROM (VALUES (1, 5), (2, CAST(NULL AS INTEGER)), (3, CAST(NULL AS INTEGER)), (4, CAST(NULL AS INTEGER)), (5, 1), (6, 7)) AS t (i, x)
 WINDOW w AS (ORDER BY i ROWS UNBOUNDED PRECEDING) ORDER BY i;
 > NULL | 1
 > NULL | 1
@@ -60,6 +63,7 @@ WINDOW w AS (ORDER BY i ROWS UNBOUNDED PRECEDING) ORDER BY i;
 -- Rows that fail FILTER are not fed, so a window among the arguments does not count them.
 SELECT WINDOW_VAR(x) FILTER (WHERE x < 3), WINDOW_AVG(x, 2) FILTER (WHERE i <> 3) FROM small;
 > 0.5 | 2.5
+# not on flink: it has no FILTER under OVER
 SELECT WINDOW_AVG(x, 2) FILTER (WHERE i <> 3) OVER (ORDER BY i ROWS UNBOUNDED PRECEDING),
   WINDOW_AVG(x) FILTER (WHERE i <> 3) OVER (ORDER BY i ROWS 1 PRECEDING) FROM small ORDER BY i;
 > 100 | 100
@@ -82,13 +86,20 @@ CREATE VIEW timed AS SELECT * FROM (VALUES
 SELECT k, WINDOW_AVG(x, INTERVAL '1' MINUTE, ts) FROM timed GROUP BY k ORDER BY k;
 > a | 9
 > b | 15
-SELECT WINDOW_AVG(x, INTERVAL '1' MINUTE, ts) OVER (PARTITION BY k ORDER BY ts ROWS UNBOUNDED PRECEDING),
-  WINDOW_COUNT(x) OVER (ORDER BY ts RANGE INTERVAL '30' SECOND PRECEDING) FROM timed ORDER BY ts, k;
-> 1 | 1
-> 10 | 2
-> 2 | 3
-> 15 | 3
-> 9 | 1
+SELECT WINDOW_AVG(x, INTERVAL '1' MINUTE, ts) OVER (PARTITION BY k ORDER BY ts ROWS UNBOUNDED PRECEDING)
+FROM timed ORDER BY ts, k;
+> 1
+> 10
+> 2
+> 15
+> 9
+# not on flink: in batch mode it cannot compile a RANGE frame over timestamps
+SELECT WINDOW_COUNT(x) OVER (ORDER BY ts RANGE INTERVAL '30' SECOND PRECEDING) FROM timed ORDER BY ts, k;
+> 1
+> 2
+> 3
+> 3
+> 1
 
 -- The rows 0 to 109,999, for windows that are too large to be kept whole.
 CREATE VIEW digits AS SELECT * FROM (VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9)) AS t (d);
