@@ -54,6 +54,18 @@
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <!-- Flink runs in a process with a class path of its own. -->
+    <dependency>
+      <groupId>io.slidesql</groupId>
+      <artifactId>slidesql-flink-cluster</artifactId>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

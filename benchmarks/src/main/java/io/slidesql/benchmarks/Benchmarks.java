@@ -1,5 +1,7 @@
 package io.slidesql.benchmarks;
 
+import io.slidesql.benchmarks.sites.SitesStudy;
+import io.slidesql.benchmarks.flink.FlinkBenchmark;
 import io.slidesql.benchmarks.cluster.ClusterAccuracy;
 import io.slidesql.benchmarks.cluster.ClusterSpeed;
 import io.slidesql.benchmarks.frequency.FrequencyStudy;
@@ -38,6 +40,8 @@ import picocli.CommandLine.Command;
       ServerLatency.class,
       ServerKeys.class,
       ServerSoak.class,
+      SitesStudy.class,
+      FlinkBenchmark.class,
     })
 public final class Benchmarks {
   private Benchmarks() {}
