@@ -22,9 +22,9 @@
     <module>udaf</module>
     <module>calcite-adapter</module>
     <module>sql</module>
-    <module>distribution</module>
     <module>flink-adapter</module>
     <module>flink-cluster</module>
+    <module>distribution</module>
     <module>integration-tests</module>
     <module>benchmarks</module>
   </modules>
@@ -42,6 +42,9 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- False in the modules that programs depend on, which get source and Javadoc jars and japicmp. -->
     <library.skip>true</library.skip>
+    <forkCount>2</forkCount>
+    <!-- Most tests plan queries, which the quick compiler alone does sooner. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
   </properties>
 

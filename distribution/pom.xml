@@ -18,6 +18,11 @@
       <groupId>io.slidesql</groupId>
       <artifactId>slidesql-sql</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.slidesql</groupId>
+      <artifactId>slidesql-flink-adapter</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

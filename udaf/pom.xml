@@ -14,6 +14,8 @@
 
   <properties>
     <library.skip>false</library.skip>
+    <!-- These tests compute, so they want the optimising compiler. -->
+    <argLine>-XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencies>

@@ -29,6 +29,10 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>../flink-adapter/target/slidesql-flink.jar</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>../README.md</source>
     </file>
     <file>

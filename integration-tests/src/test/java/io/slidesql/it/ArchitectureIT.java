@@ -25,7 +25,7 @@ class ArchitectureIT {
   @Test
   void noPackagesDependOnEachOtherInACircle() {
     for (JavaClasses module :
-        new JavaClasses[] {UDAF, classesOf("calcite-adapter"), classesOf("sql")}) {
+        new JavaClasses[] {UDAF, classesOf("calcite-adapter"), classesOf("sql"), classesOf("flink-adapter")}) {
       slices().matching("io.slidesql.(**)").should().beFreeOfCycles().check(module);
     }
   }
