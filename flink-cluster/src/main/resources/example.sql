@@ -11,9 +11,7 @@ CREATE TABLE readings (
 ) WITH (
   'connector' = 'kafka', 'format' = 'csv',
   'properties.bootstrap.servers' = '${broker}', 'topic' = '${topic}',
-  'scan.startup.mode' = 'earliest-offset',
-  -- Only so that the example ends.
-  'scan.bounded.mode' = 'specific-offsets', 'scan.bounded.specific-offsets' = '${end}'
+  'scan.startup.mode' = 'earliest-offset'
 );
 
 CREATE TABLE scores (ts TIMESTAMP(3), sensor STRING, x DOUBLE, z DOUBLE, distance DOUBLE) WITH (

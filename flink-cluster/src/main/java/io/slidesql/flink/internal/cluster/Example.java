@@ -23,7 +23,7 @@ record Example(Cluster cluster, Broker broker, Path folder, int rows) {
     Readings readings = newTopic("undisturbed");
     broker.send(readings.between(0, rows));
     try (Job job = submit(readings, Map.of("parallelism.default", "2"))) {
-      job.await();
+      runToEnd(job, readings);
     }
     return results(readings);
   }
@@ -37,7 +37,7 @@ record Example(Cluster cluster, Broker broker, Path folder, int rows) {
       cluster.replaceTaskManager();
       job.runUntil("a restart from a checkpoint", () -> job.restores() > 0);
       broker.send(readings.between(rows / 4 * 3, rows));
-      job.await();
+      runToEnd(job, readings);
     }
     return results(readings);
   }
@@ -55,7 +55,7 @@ record Example(Cluster cluster, Broker broker, Path folder, int rows) {
         submit(
             readings,
             Map.of("parallelism.default", "2", "execution.state-recovery.path", savepoint))) {
-      job.await();
+      runToEnd(job, readings);
     }
     return results(readings);
   }
@@ -70,6 +70,16 @@ record Example(Cluster cluster, Broker broker, Path folder, int rows) {
     job.runUntil("the first results", () -> lines(readings, "scores").size() >= rows / 4);
   }
 
+  /** The topic is endless, as a bounded Kafka source never ends once it is restored. */
+  private void runToEnd(Job job, Readings readings) throws Exception {
+    broker.send(readings.closing());
+    job.runUntil(
+        "the last results",
+        () ->
+            lines(readings, "spread").size() >= readings.minutes()
+                && lines(readings, "scores").size() >= rows);
+  }
+
   private Job submit(Readings readings, Map<String, String> given) throws Exception {
     Map<String, String> settings = new HashMap<>(given);
     settings.put("execution.checkpointing.dir", folder.resolve("checkpoints").toUri().toString());
@@ -79,7 +89,6 @@ record Example(Cluster cluster, Broker broker, Path folder, int rows) {
         script()
             .replace("${broker}", broker.address())
             .replace("${topic}", readings.topic())
-            .replace("${end}", readings.endOffsets())
             .replace("${output}", output.replace("'", "''"))
             .split(";\\R\\R", -1);
     for (int i = 0; i < statements.length - 1; i++) {

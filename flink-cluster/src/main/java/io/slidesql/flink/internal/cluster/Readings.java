@@ -4,7 +4,6 @@ import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -14,6 +13,7 @@ record Readings(String topic, int rows) {
 
   private static final int SENSORS = 8;
   private static final int MILLIS_APART = 100;
+  private static final int ROWS_A_MINUTE = 60_000 / MILLIS_APART;
   private static final int SPIKE_EVERY = 4999;
   private static final LocalDateTime START = LocalDateTime.of(2026, 1, 1, 0, 0);
   private static final DateTimeFormatter TIME =
@@ -23,11 +23,14 @@ record Readings(String topic, int rows) {
     return () -> IntStream.range(from, to).mapToObj(this::row).iterator();
   }
 
-  /** Returns where each partition will end, as Flink's Kafka connector takes it. */
-  String endOffsets() {
-    return IntStream.range(0, PARTITIONS)
-        .mapToObj(p -> "partition:" + p + ",offset:" + (rows + PARTITIONS - 1 - p) / PARTITIONS)
-        .collect(Collectors.joining(";"));
+  /** Returns a much later row for each partition, which moves the watermark past all the others. */
+  Iterable<ProducerRecord<String, String>> closing() {
+    int later = rows + 2 * ROWS_A_MINUTE;
+    return between(later, later + PARTITIONS);
+  }
+
+  int minutes() {
+    return (rows + ROWS_A_MINUTE - 1) / ROWS_A_MINUTE;
   }
 
   private ProducerRecord<String, String> row(int row) {
