@@ -3,7 +3,6 @@ package io.slidesql.benchmarks.flink;
 import io.slidesql.flink.internal.cluster.Cluster;
 import io.slidesql.flink.internal.cluster.InProcessCluster;
 import io.slidesql.flink.internal.cluster.Job;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -70,44 +69,33 @@ public final class FlinkJobs {
 
   /** The built-in gets just one window's rows: past that, each row costs a scan of them all. */
   private void checkpoint() throws Exception {
-    long peer = checkpointBytes(BUILT_IN.formatted(MILLION - 1), MILLION);
-    long ours = checkpointBytes(RUNNING.formatted("WINDOW_VAR(x, 1000000)"), 2 * MILLION);
+    long peer = checkpointBytes(BUILT_IN.formatted(MILLION - 1), MILLION, 1);
+    long ours = checkpointBytes(RUNNING.formatted("WINDOW_VAR(x, 1000000)"), 2 * MILLION, 1);
     print("Checkpoint of 1,000,000 rows: VAR_SAMP %,d bytes, WINDOW_VAR %,d bytes, 1/%d", peer, ours, peer / ours);
   }
 
-  private long checkpointBytes(String query, int rows) throws Exception {
-    try (Job job = bench.fill(query, rows, 1)) {
+  private long checkpointBytes(String query, int rows, int keys) throws Exception {
+    try (Job job = bench.fill(query, rows, keys)) {
       return job.checkpointBytes();
     }
   }
 
   private void keys() throws Exception {
-    print("| call | rows a key | stored bytes a key | heap bytes a key | 100 million keys, stored (GB) |");
-    print("| --- ".repeat(5) + "|");
+    print("| call | rows a key | checkpoint bytes a key | 100 million keys (GB) |");
+    print("| --- ".repeat(4) + "|");
     String variance = RUNNING.formatted("WINDOW_VAR(x, 1000000)");
-    sizes(variance, 10, 1); // Loads the classes, which would count as the keys' memory.
-    long[] job = sizes(variance, 10, 1);
+    String rough = RUNNING.formatted("WINDOW_VAR(x, 1000000, 'epsilon=0.1')");
+    long overhead = checkpointBytes(variance, 10, 1);
     for (int rowsEach : new int[] {10, 100, 1_000}) {
-      key("WINDOW_VAR", variance, rowsEach, job);
+      key("WINDOW_VAR", variance, rowsEach, overhead);
     }
-    key("WINDOW_VAR, epsilon=0.1", RUNNING.formatted("WINDOW_VAR(x, 1000000, 'epsilon=0.1')"), 1_000, job);
+    key("WINDOW_VAR, epsilon=0.1", rough, 1_000, overhead);
   }
 
-  /** Leaves out what the {@code job} takes with next to no state. */
-  private void key(String call, String query, int rowsEach, long[] job) throws Exception {
+  private void key(String call, String query, int rowsEach, long overhead) throws Exception {
     int keys = KEYED_ROWS / rowsEach;
-    long[] all = sizes(query, rowsEach, keys);
-    long stored = (all[0] - job[0]) / keys;
-    print("| %s | %,d | %,d | %,d | %,.0f |", call, rowsEach, stored, (all[1] - job[1]) / keys, (double) stored / 10);
-  }
-
-  private long[] sizes(String query, int rowsEach, int keys) throws Exception {
-    try (Job job = bench.fill(query, rowsEach * keys, keys)) {
-      long stored = job.checkpointBytes();
-      var memory = ManagementFactory.getMemoryMXBean();
-      memory.gc();
-      return new long[] {stored, memory.getHeapMemoryUsage().getUsed()};
-    }
+    long each = (checkpointBytes(query, KEYED_ROWS, keys) - overhead) / keys;
+    print("| %s | %,d | %,d | %,.0f |", call, rowsEach, each, (double) each / 10);
   }
 
   /** One site's traffic as Flink counts it, with summaries and with the rows themselves. */
