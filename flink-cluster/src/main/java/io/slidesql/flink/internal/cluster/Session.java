@@ -19,7 +19,8 @@ import org.apache.flink.util.CloseableIterator;
 /** Runs SQL on a cluster as Flink's SQL client would, with no Flink type in its methods. */
 public final class Session {
   private static final Pattern SET =
-      Pattern.compile("(?:\\s|--.*)*SET\\s+'([^']*)'\\s*=\\s*'([^']*)'\\s*", Pattern.CASE_INSENSITIVE);
+      Pattern.compile(
+          "(?:\\s|--.*)*SET\\s+'([^']*)'\\s*=\\s*'([^']*)'\\s*", Pattern.CASE_INSENSITIVE);
 
   private final int port;
   private final TableEnvironment tables;
