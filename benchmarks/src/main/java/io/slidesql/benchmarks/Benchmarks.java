@@ -1,9 +1,8 @@
 package io.slidesql.benchmarks;
 
-import io.slidesql.benchmarks.sites.SitesStudy;
-import io.slidesql.benchmarks.flink.FlinkBenchmark;
 import io.slidesql.benchmarks.cluster.ClusterAccuracy;
 import io.slidesql.benchmarks.cluster.ClusterSpeed;
+import io.slidesql.benchmarks.flink.FlinkBenchmark;
 import io.slidesql.benchmarks.frequency.FrequencyStudy;
 import io.slidesql.benchmarks.peers.EngineSpeed;
 import io.slidesql.benchmarks.peers.FileSpeed;
@@ -12,6 +11,7 @@ import io.slidesql.benchmarks.server.ServerKeys;
 import io.slidesql.benchmarks.server.ServerLatency;
 import io.slidesql.benchmarks.server.ServerReads;
 import io.slidesql.benchmarks.server.ServerSoak;
+import io.slidesql.benchmarks.sites.SitesStudy;
 import io.slidesql.benchmarks.study.ClusterStudy;
 import io.slidesql.benchmarks.variance.VarianceAccuracy;
 import io.slidesql.benchmarks.variance.VarianceSpeed;

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 class ArchitectureIT {
   private static final String CATALOGUE = "io.slidesql.internal.function";
   private static final String H2_BINDING = "io.slidesql.h2";
+  // The coordinator is no sketch: it joins SQL sketch values of any family, as SKETCH_MERGE does.
+  private static final String SITES = "io.slidesql.internal.sites";
 
   private static final JavaClasses UDAF = classesOf("udaf");
 
@@ -25,7 +27,9 @@ class ArchitectureIT {
   @Test
   void noPackagesDependOnEachOtherInACircle() {
     for (JavaClasses module :
-        new JavaClasses[] {UDAF, classesOf("calcite-adapter"), classesOf("sql"), classesOf("flink-adapter")}) {
+        new JavaClasses[] {
+          UDAF, classesOf("calcite-adapter"), classesOf("sql"), classesOf("flink-adapter")
+        }) {
       slices().matching("io.slidesql.(**)").should().beFreeOfCycles().check(module);
     }
   }
@@ -33,7 +37,7 @@ class ArchitectureIT {
   @Test
   void sketchesKnowNothingOfSql() {
     noClasses()
-        .that(not(resideInAnyPackage(CATALOGUE, H2_BINDING)))
+        .that(not(resideInAnyPackage(CATALOGUE, H2_BINDING, SITES)))
         .should()
         .dependOnClassesThat(resideInAnyPackage(CATALOGUE, "java.sql.."))
         .check(UDAF);

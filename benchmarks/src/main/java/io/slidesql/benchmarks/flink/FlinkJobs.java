@@ -54,7 +54,9 @@ public final class FlinkJobs {
     rowsPerSecond(ours, MILLION / 2, Map.of());
     double peer = rowsPerSecond(builtIn, 100_000, Map.of());
     double heap = rowsPerSecond(ours, 2 * MILLION, Map.of());
-    print("Window of 10,000 rows: VAR_SAMP %,.0f rows/s, WINDOW_VAR %,.0f rows/s, %.1f times", peer, heap, heap / peer);
+    print(
+        "Window of 10,000 rows: VAR_SAMP %,.0f rows/s, WINDOW_VAR %,.0f rows/s, %.1f times",
+        peer, heap, heap / peer);
     print(
         "WINDOW_VAR on RocksDB: %,.0f rows/s",
         rowsPerSecond(ours, 30_000, Map.of("state.backend.type", "rocksdb")));
@@ -71,7 +73,9 @@ public final class FlinkJobs {
   private void checkpoint() throws Exception {
     long peer = checkpointBytes(BUILT_IN.formatted(MILLION - 1), MILLION, 1);
     long ours = checkpointBytes(RUNNING.formatted("WINDOW_VAR(x, 1000000)"), 2 * MILLION, 1);
-    print("Checkpoint of 1,000,000 rows: VAR_SAMP %,d bytes, WINDOW_VAR %,d bytes, 1/%d", peer, ours, peer / ours);
+    print(
+        "Checkpoint of 1,000,000 rows: VAR_SAMP %,d bytes, WINDOW_VAR %,d bytes, 1/%d",
+        peer, ours, peer / ours);
   }
 
   private long checkpointBytes(String query, int rows, int keys) throws Exception {
@@ -118,7 +122,11 @@ public final class FlinkJobs {
 
   private long sent(String query, String phases) throws Exception {
     Map<String, String> settings =
-        Map.of("table.optimizer.agg-phase-strategy", phases, "pipeline.auto-watermark-interval", "1 h");
+        Map.of(
+            "table.optimizer.agg-phase-strategy",
+            phases,
+            "pipeline.auto-watermark-interval",
+            "1 h");
     try (Job job = bench.submit(query, MILLION, 1, settings)) {
       job.await();
       return job.bytesSentBySource();

@@ -83,7 +83,8 @@ enum Question {
 
   private static double variance(double[][] data, int[] counts) {
     double rows = Arrays.stream(counts).sum();
-    double mean = IntStream.range(0, data.length).mapToDouble(i -> counts[i] * data[i][0]).sum() / rows;
+    double mean =
+        IntStream.range(0, data.length).mapToDouble(i -> counts[i] * data[i][0]).sum() / rows;
     return IntStream.range(0, data.length)
             .mapToDouble(i -> counts[i] * Math.pow(data[i][0] - mean, 2))
             .sum()

@@ -127,7 +127,8 @@ public final class SitesStudy implements Callable<Integer> {
     private void judge(int end) {
       int[] counts = traffic.counts(end - window, end);
       double found = question.found(Objects.requireNonNull(coordinator.sketch()), data, counts);
-      ratios.accept(found / centralByEnd.computeIfAbsent(end, at -> question.central(data, counts)));
+      ratios.accept(
+          found / centralByEnd.computeIfAbsent(end, at -> question.central(data, counts)));
     }
   }
 }

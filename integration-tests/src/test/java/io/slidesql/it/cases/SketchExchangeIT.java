@@ -53,7 +53,8 @@ class SketchExchangeIT {
               .get(0);
       String exact = h2.run("SELECT VAR_SAMP(x) FROM r WHERE i >= " + (ROWS - 3601)).get(0).get(0);
       assertThat(Double.parseDouble(exact))
-          .isBetween(field(merged.get(0), "variance_lower"), field(merged.get(0), "variance_upper"));
+          .isBetween(
+              field(merged.get(0), "variance_lower"), field(merged.get(0), "variance_upper"));
       assertThat(field(merged.get(1), "count")).isBetween(3400.0, 3800.0);
       assertThat(field(merged.get(2), "distinct")).isEqualTo(50);
     }

@@ -1,14 +1,14 @@
 package io.slidesql.it.cases;
 
-import java.util.Map;
-import java.util.HashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A statement of a script and what it must give. After the statement's semicolon, each line that
@@ -17,7 +17,12 @@ import java.util.List;
  * Before a statement that an engine's own SQL cannot express, a line such as {@code # not on flink:
  * the reason} exempts that engine.
  */
-record SqlCase(String title, String sql, List<List<String>> rows, List<String> error, Map<String, String> exemptions) {
+record SqlCase(
+    String title,
+    String sql,
+    List<List<String>> rows,
+    List<String> error,
+    Map<String, String> exemptions) {
   private static final String EXEMPTION = "# not on ";
 
   static List<SqlCase> read(Path script) throws IOException {
@@ -40,7 +45,13 @@ record SqlCase(String title, String sql, List<List<String>> rows, List<String> e
       } else if (line.endsWith(";")) {
         sql.append(line, 0, line.length() - 1);
         String title = "%s:%d %s".formatted(script.getFileName(), number, comment);
-        cases.add(new SqlCase(title, sql.toString().strip(), new ArrayList<>(), new ArrayList<>(), Map.copyOf(exemptions)));
+        cases.add(
+            new SqlCase(
+                title,
+                sql.toString().strip(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                Map.copyOf(exemptions)));
         exemptions.clear();
         sql.setLength(0);
       } else {
