@@ -39,6 +39,7 @@ final class Checkpoints implements Closeable {
 
   private final Path file;
   private @Nullable MVStore writable;
+  private boolean inherited;
 
   Checkpoints(Path file) {
     this.file = file;
@@ -49,12 +50,13 @@ final class Checkpoints implements Closeable {
     if (!Files.isRegularFile(file) || Files.size(file) == 0) {
       throw new Damage(file.getFileName() + " is missing or empty");
     }
-    MVStore store = checked(() -> builder().readOnly().open());
+    MVStore store = checked(() -> builder(file).readOnly().open());
     try {
       Manifest manifest = checked(() -> manifest(store));
       for (long id : manifest.digests().keySet()) {
         reader.restore(id, checked(() -> parts(store, id, manifest)));
       }
+      inherited = true;
       return manifest.number();
     } finally {
       store.closeImmediately();
@@ -162,11 +164,15 @@ final class Checkpoints implements Closeable {
     store.sync();
   }
 
-  private MVStore writable() {
+  private MVStore writable() throws IOException {
     if (writable != null) {
       return writable;
     }
-    MVStore store = builder().open();
+    if (inherited) {
+      copyAfresh();
+      inherited = false;
+    }
+    MVStore store = builder(file).open();
     writable = store;
     // Each commit is synced, so the space of older ones may be used again with no wait.
     store.setRetentionTime(0);
@@ -175,6 +181,39 @@ final class Checkpoints implements Closeable {
       removeLeftovers(store, manifest(store));
     }
     return store;
+  }
+
+  /**
+   * Replaces the file by a copy of its maps. Reading checked those, but nothing can check MVStore's
+   * own record of free space, and writing by a damaged one could overwrite what is in use.
+   */
+  private void copyAfresh() throws IOException {
+    Path fresh = file.resolveSibling(file.getFileName() + ".new");
+    Files.deleteIfExists(fresh);
+    MVStore source = builder(file).readOnly().open();
+    try {
+      MVStore copy = builder(fresh).open();
+      try {
+        copyMap(source, MANIFEST, copy);
+        manifest(source).digests().keySet().forEach(id -> copyMap(source, OBJECT + id, copy));
+        commit(copy);
+      } finally {
+        copy.closeImmediately();
+      }
+    } finally {
+      source.closeImmediately();
+    }
+    Disk.rename(fresh, file);
+  }
+
+  private static void copyMap(MVStore source, String name, MVStore target) {
+    MVMap<Long, byte[]> copy = map(target, name);
+    map(source, name)
+        .forEach(
+            (key, value) -> {
+              copy.put(key, value);
+              commitIfLarge(target);
+            });
   }
 
   /** Removes what a checkpoint that was cut off had added, or had yet to remove. */
@@ -198,7 +237,7 @@ final class Checkpoints implements Closeable {
     }
   }
 
-  private MVStore.Builder builder() {
+  private static MVStore.Builder builder(Path file) {
     // The prefix keeps a colon in the path from being read as one of H2's file systems.
     return new MVStore.Builder()
         .fileName("file:" + file.toAbsolutePath())

@@ -1,6 +1,7 @@
 package io.slidesql.calcite.internal.store;
 
 import static io.slidesql.calcite.internal.engine.Client.row;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,6 +17,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.avatica.util.ByteString;
@@ -198,6 +201,38 @@ class DurabilityTest {
       }
     }
     assertThat(refused).isGreaterThan(30);
+  }
+
+  @Test
+  void damageToTheStoresOwnRecordsIsNotBuiltOn() throws IOException {
+    Path good = root.resolve("good");
+    try (Client db = Client.on(data())) {
+      db.run("CREATE TABLE t (x BIGINT)");
+      for (int round = 0; round < 3; round++) {
+        db.run("INSERT INTO t VALUES (3)");
+        db.database.checkpoint();
+      }
+      Client.crash(data(), good);
+    }
+    String stored = Files.readString(good.resolve("state.mv"), ISO_8859_1);
+    List<MatchResult> records =
+        Pattern.compile("(chunk\\.|block:|len:|livePages:)\\w").matcher(stored).results().toList();
+    assertThat(records).isNotEmpty();
+    for (MatchResult record : records) {
+      Path folder = Client.crash(good, root.resolve("trial" + record.end()));
+      byte[] bytes = stored.getBytes(ISO_8859_1);
+      bytes[record.end() - 1] ^= 1;
+      Files.write(folder.resolve("state.mv"), bytes);
+      try (Client db = Client.on(folder)) {
+        db.run("INSERT INTO t VALUES (1)");
+      } catch (QueryException e) {
+        assertThat(e).hasMessageContaining("is damaged");
+        continue;
+      }
+      try (Client db = Client.on(folder)) {
+        assertThat(db.value("SELECT SUM(x) FROM t")).isEqualTo(10L);
+      }
+    }
   }
 
   private static Map<Path, ByteString> contents(Path folder) throws IOException {
