@@ -2,8 +2,8 @@ package io.slidesql.calcite;
 
 import io.slidesql.calcite.internal.driver.DriverFactory;
 import io.slidesql.calcite.internal.driver.Product;
-import io.slidesql.calcite.internal.jdbc.EmbeddedConnection;
-import io.slidesql.calcite.internal.jdbc.EmbeddedMeta;
+import io.slidesql.calcite.internal.embedded.EmbeddedConnection;
+import io.slidesql.calcite.internal.embedded.EmbeddedMeta;
 import java.sql.SQLException;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.AvaticaFactory;

@@ -1,9 +1,9 @@
 package io.slidesql.cli.internal.run;
 
+import io.slidesql.calcite.internal.connection.SessionState;
 import io.slidesql.calcite.internal.engine.Database;
 import io.slidesql.calcite.internal.engine.Prepared;
 import io.slidesql.calcite.internal.engine.Session;
-import io.slidesql.calcite.internal.jdbc.SessionState;
 import io.slidesql.calcite.internal.parse.Statement;
 import io.slidesql.calcite.internal.parse.StatementParser;
 import io.slidesql.calcite.internal.source.QueryException;

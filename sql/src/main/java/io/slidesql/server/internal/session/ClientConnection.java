@@ -1,13 +1,13 @@
 package io.slidesql.server.internal.session;
 
 import io.slidesql.calcite.internal.batch.BatchCursor;
+import io.slidesql.calcite.internal.connection.Parameters;
+import io.slidesql.calcite.internal.connection.SessionState;
 import io.slidesql.calcite.internal.driver.DriverException;
 import io.slidesql.calcite.internal.engine.Prepared;
 import io.slidesql.calcite.internal.engine.Run;
 import io.slidesql.calcite.internal.engine.Session;
-import io.slidesql.calcite.internal.jdbc.JdbcTypes;
-import io.slidesql.calcite.internal.jdbc.Parameters;
-import io.slidesql.calcite.internal.jdbc.SessionState;
+import io.slidesql.calcite.internal.metadata.JdbcTypes;
 import io.slidesql.calcite.internal.operator.Limit;
 import io.slidesql.server.internal.session.ClientStatement.Described;
 import java.security.SecureRandom;

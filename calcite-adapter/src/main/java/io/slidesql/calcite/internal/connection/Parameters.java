@@ -1,6 +1,7 @@
-package io.slidesql.calcite.internal.jdbc;
+package io.slidesql.calcite.internal.connection;
 
 import io.slidesql.calcite.internal.engine.Prepared;
+import io.slidesql.calcite.internal.metadata.JdbcTypes;
 import io.slidesql.calcite.internal.source.Field;
 import io.slidesql.calcite.internal.source.QueryException;
 import io.slidesql.calcite.internal.value.Coercion;

@@ -1,4 +1,4 @@
-package io.slidesql.calcite.internal.jdbc;
+package io.slidesql.calcite.internal.embedded;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

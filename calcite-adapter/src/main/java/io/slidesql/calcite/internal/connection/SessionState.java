@@ -1,4 +1,4 @@
-package io.slidesql.calcite.internal.jdbc;
+package io.slidesql.calcite.internal.connection;
 
 import io.slidesql.calcite.internal.driver.DriverException;
 import io.slidesql.calcite.internal.engine.Prepared;

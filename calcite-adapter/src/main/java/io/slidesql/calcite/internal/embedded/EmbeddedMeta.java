@@ -1,12 +1,19 @@
-package io.slidesql.calcite.internal.jdbc;
+package io.slidesql.calcite.internal.embedded;
 
 import io.slidesql.calcite.internal.batch.BatchCursor;
+import io.slidesql.calcite.internal.connection.Parameters;
+import io.slidesql.calcite.internal.connection.SessionState;
 import io.slidesql.calcite.internal.driver.DriverConnection;
 import io.slidesql.calcite.internal.driver.DriverMeta;
 import io.slidesql.calcite.internal.engine.Database;
 import io.slidesql.calcite.internal.engine.Prepared;
 import io.slidesql.calcite.internal.engine.Run;
 import io.slidesql.calcite.internal.engine.Session;
+import io.slidesql.calcite.internal.metadata.DialectListings;
+import io.slidesql.calcite.internal.metadata.FunctionListings;
+import io.slidesql.calcite.internal.metadata.JdbcTypes;
+import io.slidesql.calcite.internal.metadata.MetadataRows;
+import io.slidesql.calcite.internal.metadata.TableListings;
 import io.slidesql.calcite.internal.operator.Limit;
 import io.slidesql.calcite.internal.policy.Policy;
 import io.slidesql.calcite.internal.source.QueryException;

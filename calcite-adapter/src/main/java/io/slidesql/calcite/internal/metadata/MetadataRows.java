@@ -1,4 +1,4 @@
-package io.slidesql.calcite.internal.jdbc;
+package io.slidesql.calcite.internal.metadata;
 
 import io.slidesql.calcite.internal.driver.DriverMeta;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.slidesql.calcite.internal.jdbc;
+package io.slidesql.calcite.internal.metadata;
 
 import io.slidesql.calcite.internal.driver.Product;
 import io.slidesql.calcite.internal.plan.SqlTypes;

@@ -1,4 +1,4 @@
-package io.slidesql.calcite.internal.jdbc;
+package io.slidesql.calcite.internal.embedded;
 
 import io.slidesql.calcite.internal.driver.DriverConnection;
 import io.slidesql.calcite.internal.engine.Session;

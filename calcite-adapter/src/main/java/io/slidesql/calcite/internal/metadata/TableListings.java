@@ -1,4 +1,4 @@
-package io.slidesql.calcite.internal.jdbc;
+package io.slidesql.calcite.internal.metadata;
 
 import io.slidesql.calcite.internal.engine.Database;
 import io.slidesql.calcite.internal.engine.Failures;

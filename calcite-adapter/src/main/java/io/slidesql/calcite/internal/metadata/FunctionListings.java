@@ -1,4 +1,4 @@
-package io.slidesql.calcite.internal.jdbc;
+package io.slidesql.calcite.internal.metadata;
 
 import io.slidesql.internal.function.AggregateDefinition;
 import io.slidesql.internal.function.Catalogue;
