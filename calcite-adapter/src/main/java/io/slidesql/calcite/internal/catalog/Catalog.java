@@ -16,7 +16,6 @@ import io.slidesql.calcite.internal.store.DataFolder;
 import io.slidesql.calcite.internal.store.Log;
 import io.slidesql.calcite.internal.view.MaterializedView;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -202,26 +201,16 @@ public final class Catalog {
   private void commit(long id, List<byte[]> parts, Runnable check, Runnable apply) {
     journal.commitAlone(
         OWN_ID,
-        new Journal.Change() {
-          @Override
-          public void check() {
-            check.run();
-          }
-
-          @Override
-          public void writeTo(DataOutput out) throws IOException {
-            out.writeLong(id);
-            out.writeInt(parts.size());
-            for (byte[] part : parts) {
-              Bytes.writeBlob(out, part);
-            }
-          }
-
-          @Override
-          public void apply() {
-            apply.run();
-          }
-        });
+        new Journal.Change(
+            check,
+            out -> {
+              out.writeLong(id);
+              out.writeInt(parts.size());
+              for (byte[] part : parts) {
+                Bytes.writeBlob(out, part);
+              }
+            },
+            apply));
   }
 
   /** Takes in what a folder holds, and from then on logs every change to it. */

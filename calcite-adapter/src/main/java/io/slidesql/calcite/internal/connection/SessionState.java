@@ -1,6 +1,7 @@
 package io.slidesql.calcite.internal.connection;
 
 import io.slidesql.calcite.internal.driver.DriverException;
+import io.slidesql.calcite.internal.engine.Cancellation;
 import io.slidesql.calcite.internal.engine.Prepared;
 import io.slidesql.calcite.internal.engine.QueryListener;
 import io.slidesql.calcite.internal.engine.Session;
@@ -69,7 +70,10 @@ public final class SessionState {
 
   /** Runs a command once for each set of parameters, and returns the rows that each changed. */
   public long[] execute(
-      Prepared statement, List<List<TypedValue>> parameterSets, Consumer<String> warnings) {
+      Prepared statement,
+      List<List<TypedValue>> parameterSets,
+      Cancellation cancellation,
+      Consumer<String> warnings) {
     if (!(statement instanceof Prepared.Command command)) {
       throw new QueryException("a batch cannot hold a query");
     }
@@ -77,7 +81,9 @@ public final class SessionState {
     WARNINGS.set(warnings);
     try {
       long[] counts =
-          command.action().execute(parameterSets.stream().map(parameters::toEngine).toList());
+          command
+              .action()
+              .execute(parameterSets.stream().map(parameters::toEngine).toList(), cancellation);
       uncommitted = !autoCommit;
       return counts;
     } finally {
@@ -86,11 +92,14 @@ public final class SessionState {
   }
 
   /** Runs statements in turn. If one fails, the error says how many took effect. */
-  public long[] executeAll(List<String> statements, Consumer<String> warnings) {
+  public long[] executeAll(
+      List<String> statements, Cancellation cancellation, Consumer<String> warnings) {
     long[] counts = new long[statements.size()];
     for (int i = 0; i < counts.length; i++) {
       try {
-        counts[i] = execute(session.prepare(statements.get(i)), List.of(List.of()), warnings)[0];
+        counts[i] =
+            execute(session.prepare(statements.get(i)), List.of(List.of()), cancellation, warnings)[
+                0];
       } catch (QueryException e) {
         throw i == 0
             ? e

@@ -5,6 +5,7 @@ import io.slidesql.calcite.internal.connection.Parameters;
 import io.slidesql.calcite.internal.connection.SessionState;
 import io.slidesql.calcite.internal.driver.DriverConnection;
 import io.slidesql.calcite.internal.driver.DriverMeta;
+import io.slidesql.calcite.internal.engine.Cancellation;
 import io.slidesql.calcite.internal.engine.Database;
 import io.slidesql.calcite.internal.engine.Prepared;
 import io.slidesql.calcite.internal.engine.Run;
@@ -83,10 +84,14 @@ public final class EmbeddedMeta extends DriverMeta {
 
   private Outcome start(Attempt attempt, Described described, List<TypedValue> values) {
     if (!(described.statement() instanceof Prepared.Query query)) {
-      return new Outcome.Count(
-          state
-              .execute(described.statement(), List.of(values), collectWarnings(attempt.handle()))[
-              0]);
+      Cancellation cancellation = new Cancellation(attempt.cancelled(), attempt.timeout());
+      long[] counts =
+          state.execute(
+              described.statement(),
+              List.of(values),
+              cancellation,
+              collectWarnings(attempt.handle()));
+      return new Outcome.Count(counts[0]);
     }
     List<@Nullable Object> parameters = new Parameters(query).toEngine(values);
     Run run = new Run(session, parameters, attempt.cancelled(), attempt.timeout());
@@ -112,13 +117,15 @@ public final class EmbeddedMeta extends DriverMeta {
   @Override
   public ExecuteBatchResult executeBatch(StatementHandle handle, List<List<TypedValue>> rows) {
     return new ExecuteBatchResult(
-        state.execute(preparedOf(handle).statement(), rows, collectWarnings(handle)));
+        state.execute(
+            preparedOf(handle).statement(), rows, Cancellation.unset(), collectWarnings(handle)));
   }
 
   @Override
   public ExecuteBatchResult prepareAndExecuteBatch(
       StatementHandle handle, List<String> statements) {
-    return new ExecuteBatchResult(state.executeAll(statements, collectWarnings(handle)));
+    return new ExecuteBatchResult(
+        state.executeAll(statements, Cancellation.unset(), collectWarnings(handle)));
   }
 
   private Described preparedOf(StatementHandle handle) {

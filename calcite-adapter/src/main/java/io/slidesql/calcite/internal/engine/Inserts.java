@@ -1,6 +1,5 @@
 package io.slidesql.calcite.internal.engine;
 
-import io.slidesql.calcite.internal.batch.BatchCursor;
 import io.slidesql.calcite.internal.catalog.Catalog;
 import io.slidesql.calcite.internal.catalog.Definition;
 import io.slidesql.calcite.internal.insert.Destination;
@@ -12,19 +11,15 @@ import io.slidesql.calcite.internal.parse.StatementParser;
 import io.slidesql.calcite.internal.plan.Plan;
 import io.slidesql.calcite.internal.source.QueryException;
 import io.slidesql.calcite.internal.source.SourceTable;
-import java.time.Duration;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlInsert;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
-import org.jspecify.annotations.Nullable;
 
 /** Prepares INSERT. */
-final class Inserts implements Insertion.Queries {
+final class Inserts {
   private final Session session;
 
   Inserts(Session session) {
@@ -34,8 +29,8 @@ final class Inserts implements Insertion.Queries {
   Insertion prepare(SqlInsert insert) {
     Destination destination = destination(insert);
     return insert.getSource().getKind() == SqlKind.VALUES
-        ? new InsertValues(destination, (SqlCall) insert.getSource(), this)
-        : new InsertSelect(destination, insert.getSource(), this);
+        ? new InsertValues(destination, (SqlCall) insert.getSource(), this::plan)
+        : new InsertSelect(destination, insert.getSource(), this::plan);
   }
 
   private Destination destination(SqlInsert insert) {
@@ -62,13 +57,13 @@ final class Inserts implements Insertion.Queries {
         session.database().policy().stateBytes());
   }
 
-  @Override
-  public Plan plan(SqlNode query) {
+  private Plan plan(SqlNode query) {
     return session.planner().plan(query);
   }
 
-  @Override
-  public BatchCursor open(Plan plan, List<@Nullable Object> parameters) {
-    return new Run(session, parameters, new AtomicBoolean(), Duration.ZERO).start(plan.root());
+  Insertion.Runner runner(Cancellation cancellation) {
+    return (plan, parameters) ->
+        new Run(session, parameters, cancellation.flag(), cancellation.timeout())
+            .start(plan.root());
   }
 }

@@ -32,6 +32,6 @@ public sealed interface Prepared {
   @FunctionalInterface
   interface Action {
     /** Runs once for each list of parameter values, and returns the rows that each changed. */
-    long[] execute(List<List<@Nullable Object>> parameterSets);
+    long[] execute(List<List<@Nullable Object>> parameterSets, Cancellation cancellation);
   }
 }

@@ -117,15 +117,20 @@ public final class Session {
     if (statement instanceof Statement.Drop drop) {
       return command(sql, () -> database.catalog().drop(drop));
     }
-    Insertion insertion = new Inserts(this).prepare(((Statement.Insert) statement).insert());
-    return command(sql, insertion.parameterTypes(), insertion::execute);
+    Inserts inserts = new Inserts(this);
+    Insertion insertion = inserts.prepare(((Statement.Insert) statement).insert());
+    return command(
+        sql,
+        insertion.parameterTypes(),
+        (parameterSets, cancellation) ->
+            insertion.execute(parameterSets, inserts.runner(cancellation)));
   }
 
   private Prepared command(String sql, Runnable action) {
     return command(
         sql,
         List.of(),
-        parameterSets -> {
+        (parameterSets, cancellation) -> {
           parameterSets.forEach(none -> action.run());
           return new long[parameterSets.size()];
         });
@@ -134,12 +139,12 @@ public final class Session {
   private Prepared command(String sql, List<RelDataType> parameters, Prepared.Action action) {
     return new Prepared.Command(
         parameters,
-        parameterSets ->
+        (parameterSets, cancellation) ->
             explained(
                 sql,
                 () -> {
                   checkWritable();
-                  return action.execute(parameterSets);
+                  return action.execute(parameterSets, cancellation);
                 }));
   }
 

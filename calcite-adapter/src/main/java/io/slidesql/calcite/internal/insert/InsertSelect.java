@@ -1,7 +1,9 @@
 package io.slidesql.calcite.internal.insert;
 
+import io.slidesql.calcite.internal.plan.Plan;
 import io.slidesql.calcite.internal.value.Coercion;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -13,9 +15,9 @@ public final class InsertSelect implements Insertion {
   private final Subquery query;
   private final List<SqlTypeName> types;
 
-  public InsertSelect(Destination destination, SqlNode query, Queries queries) {
+  public InsertSelect(Destination destination, SqlNode query, Function<SqlNode, Plan> planner) {
     this.destination = destination;
-    this.query = new Subquery(query, queries);
+    this.query = new Subquery(query, planner);
     this.types = this.query.columnTypes();
     destination.checkWidth(types.size());
   }
@@ -26,12 +28,13 @@ public final class InsertSelect implements Insertion {
   }
 
   @Override
-  public long[] execute(List<List<@Nullable Object>> parameterSets) {
+  public long[] execute(List<List<@Nullable Object>> parameterSets, Runner runner) {
     Destination.Gathering rows = destination.gather(0);
     long[] counts = new long[parameterSets.size()];
     for (int set = 0; set < counts.length; set++) {
       long before = rows.count();
       query.run(
+          runner,
           parameterSets.get(set),
           row -> {
             for (int i = 0; i < row.length; i++) {

@@ -1,6 +1,7 @@
 package io.slidesql.calcite.internal.insert;
 
 import com.google.common.collect.Lists;
+import io.slidesql.calcite.internal.plan.Plan;
 import io.slidesql.calcite.internal.plan.SqlTypes;
 import io.slidesql.calcite.internal.source.Field;
 import io.slidesql.calcite.internal.value.Coercion;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.SqlCall;
@@ -42,7 +44,7 @@ public final class InsertValues implements Insertion {
   private final List<Subquery> subqueries = new ArrayList<>();
   private final Map<Integer, RelDataType> parameterTypes = new TreeMap<>();
 
-  public InsertValues(Destination destination, SqlCall values, Queries queries) {
+  public InsertValues(Destination destination, SqlCall values, Function<SqlNode, Plan> planner) {
     this.destination = destination;
     for (SqlNode row : values.getOperandList()) {
       List<SqlNode> nodes = ((SqlCall) row).getOperandList();
@@ -54,7 +56,7 @@ public final class InsertValues implements Insertion {
     for (List<SqlNode> some : Lists.partition(expressions, EXPRESSIONS_PER_QUERY)) {
       SqlParserPos position = some.get(0).getParserPosition();
       SqlCall row = SqlStdOperatorTable.ROW.createCall(position, some);
-      Subquery query = new Subquery(SqlStdOperatorTable.VALUES.createCall(position, row), queries);
+      Subquery query = new Subquery(SqlStdOperatorTable.VALUES.createCall(position, row), planner);
       subqueries.add(query);
       expressionTypes.addAll(query.columnTypes());
       parameterTypes.putAll(query.parameterTypes());
@@ -111,14 +113,14 @@ public final class InsertValues implements Insertion {
   }
 
   @Override
-  public long[] execute(List<List<@Nullable Object>> parameterSets) {
+  public long[] execute(List<List<@Nullable Object>> parameterSets, Runner runner) {
     Destination.Gathering gathered = destination.gather((long) parameterSets.size() * rows.size());
     @Nullable Object[] values = new Object[rows.get(0).length];
     List<@Nullable Object> computed = new ArrayList<>();
     for (List<@Nullable Object> parameters : parameterSets) {
       computed.clear();
       for (Subquery query : subqueries) {
-        query.run(parameters, row -> computed.addAll(Arrays.asList(row)));
+        query.run(runner, parameters, row -> computed.addAll(Arrays.asList(row)));
       }
       for (Cell[] cells : rows) {
         for (int place = 0; place < cells.length; place++) {

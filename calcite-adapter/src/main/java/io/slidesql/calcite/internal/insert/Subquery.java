@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlDynamicParam;
@@ -26,11 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A query within an INSERT, which reads some of the statement's parameters. */
 final class Subquery {
-  private final Insertion.Queries queries;
+
   private final Plan plan;
   private final Map<Integer, RelDataType> parameterTypes = new TreeMap<>();
 
-  Subquery(SqlNode query, Insertion.Queries queries) {
+  Subquery(SqlNode query, Function<SqlNode, Plan> planner) {
     // Calcite lists the parameters' types in the order of this walk.
     Set<Integer> indexes = new LinkedHashSet<>();
     query.accept(
@@ -41,8 +42,7 @@ final class Subquery {
             return null;
           }
         });
-    this.queries = queries;
-    this.plan = queries.plan(query);
+    this.plan = planner.apply(query);
     Iterator<RelDataType> types = RelOptUtil.getFieldTypeList(plan.parameterType()).iterator();
     indexes.forEach(index -> parameterTypes.put(index, types.next()));
     if (Flow.of(plan.root()) == Flow.ENDLESS) {
@@ -62,7 +62,10 @@ final class Subquery {
         .toList();
   }
 
-  void run(List<@Nullable Object> parameters, Consumer<@Nullable Object[]> rows) {
+  void run(
+      Insertion.Runner runner,
+      List<@Nullable Object> parameters,
+      Consumer<@Nullable Object[]> rows) {
     List<@Nullable Object> fitted = new ArrayList<>(parameters);
     parameterTypes.forEach(
         (index, type) -> {
@@ -79,7 +82,7 @@ final class Subquery {
             throw new QueryException("parameter %d: %s".formatted(index + 1, e.getMessage()), e);
           }
         });
-    try (BatchCursor cursor = queries.open(plan, fitted)) {
+    try (BatchCursor cursor = runner.open(plan, fitted)) {
       for (Batch batch = cursor.next(); batch != null; batch = cursor.next()) {
         for (int row = 0; row < batch.size(); row++) {
           rows.accept(batch.row(row));

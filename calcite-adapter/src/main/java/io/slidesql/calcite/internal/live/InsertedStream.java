@@ -10,7 +10,6 @@ import io.slidesql.calcite.internal.store.Bytes;
 import io.slidesql.calcite.internal.time.Arrivals;
 import io.slidesql.calcite.internal.time.StreamClock;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
@@ -96,22 +95,7 @@ public final class InsertedStream implements Insertable {
       journal.commit(
           id,
           this,
-          new Journal.Change() {
-            @Override
-            public void check() {
-              admit(rows);
-            }
-
-            @Override
-            public void writeTo(DataOutput out) throws IOException {
-              Rows.write(out, rows);
-            }
-
-            @Override
-            public void apply() {
-              add(rows);
-            }
-          });
+          new Journal.Change(() -> admit(rows), out -> Rows.write(out, rows), () -> add(rows)));
     } catch (QueryException e) {
       error = String.valueOf(e.getMessage());
       throw e;

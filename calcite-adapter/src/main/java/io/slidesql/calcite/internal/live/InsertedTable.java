@@ -8,7 +8,6 @@ import io.slidesql.calcite.internal.source.QueryContext;
 import io.slidesql.calcite.internal.source.QueryException;
 import io.slidesql.calcite.internal.store.Bytes;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -65,27 +64,11 @@ public final class InsertedTable implements Insertable {
   public void insert(List<Batch> rows) {
     long more = Rows.sizeInBytes(rows);
     journal.commitAlone(
-        id,
-        new Journal.Change() {
-          @Override
-          public void check() {
-            checkNotEnded();
-            checkRoom(more);
-          }
-
-          @Override
-          public void writeTo(DataOutput out) throws IOException {
-            Rows.write(out, rows);
-          }
-
-          @Override
-          public void apply() {
-            add(rows);
-          }
-        });
+        id, new Journal.Change(() -> admit(more), out -> Rows.write(out, rows), () -> add(rows)));
   }
 
-  private void checkRoom(long more) {
+  private void admit(long more) {
+    checkNotEnded();
     String excess = account.excess(more);
     if (!excess.isEmpty()) {
       throw new QueryException(

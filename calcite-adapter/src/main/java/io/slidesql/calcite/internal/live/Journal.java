@@ -3,7 +3,6 @@ package io.slidesql.calcite.internal.live;
 import io.slidesql.calcite.internal.source.QueryException;
 import io.slidesql.calcite.internal.store.Bytes;
 import io.slidesql.calcite.internal.store.Log;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -16,16 +15,14 @@ import org.jspecify.annotations.Nullable;
  * Changes to different streams run side by side; all else that changes state runs alone.
  */
 public final class Journal {
-  /** One change. The steps run in this order, under the same locks. */
-  public interface Change {
-    /** Throws {@link QueryException} to refuse the change. */
-    void check();
-
-    /** Writes what {@link Durable#redo} will read. */
-    void writeTo(DataOutput out) throws IOException;
-
-    void apply();
-  }
+  /**
+   * One change.
+   *
+   * @param check throws {@link QueryException} to refuse it; it runs under the same locks as {@code
+   *     apply}
+   * @param content writes what {@link Durable#redo} will read
+   */
+  public record Change(Runnable check, Bytes.Content content, Runnable apply) {}
 
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
   private volatile @Nullable Log log;
@@ -55,7 +52,7 @@ public final class Journal {
     try {
       synchronized (monitor) {
         checkOpen();
-        change.check();
+        change.check().run();
         mark = target == null ? 0 : target.append(record);
         apply(change);
       }
@@ -81,13 +78,13 @@ public final class Journal {
     return Bytes.of(
         out -> {
           out.writeLong(id);
-          change.writeTo(out);
+          change.content().writeTo(out);
         });
   }
 
   private void apply(Change change) {
     try {
-      change.apply();
+      change.apply().run();
     } catch (RuntimeException | Error e) {
       failure = e;
       throw e;

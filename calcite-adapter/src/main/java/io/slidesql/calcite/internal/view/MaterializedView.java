@@ -19,7 +19,6 @@ import io.slidesql.calcite.internal.source.QueryException;
 import io.slidesql.calcite.internal.source.Source;
 import io.slidesql.calcite.internal.store.Bytes;
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
@@ -249,25 +248,12 @@ public final class MaterializedView implements Source, Durable, InsertedStream.S
     @Override
     public void deliver(Delivery delivery) {
       journal.commit(
-          id,
-          state,
-          new Journal.Change() {
-            @Override
-            public void check() {
-              checkNotEnded();
-              checkRoom();
-            }
+          id, state, new Journal.Change(this::admit, delivery::writeTo, () -> take(delivery)));
+    }
 
-            @Override
-            public void writeTo(DataOutput out) throws IOException {
-              delivery.writeTo(out);
-            }
-
-            @Override
-            public void apply() {
-              take(delivery);
-            }
-          });
+    private void admit() {
+      checkNotEnded();
+      checkRoom();
     }
   }
 }

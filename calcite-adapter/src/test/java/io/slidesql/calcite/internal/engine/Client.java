@@ -64,7 +64,9 @@ public final class Client implements AutoCloseable {
   }
 
   public long[] batch(String sql, List<List<Object>> parameterSets) {
-    return ((Prepared.Command) session.prepare(sql)).action().execute(parameterSets);
+    return ((Prepared.Command) session.prepare(sql))
+        .action()
+        .execute(parameterSets, Cancellation.unset());
   }
 
   public void refuses(String sql, String... words) {

@@ -4,6 +4,7 @@ import static io.slidesql.calcite.internal.engine.Client.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.slidesql.calcite.internal.engine.Cancellation;
 import io.slidesql.calcite.internal.engine.Client;
 import io.slidesql.calcite.internal.engine.Database;
 import io.slidesql.calcite.internal.engine.Prepared;
@@ -149,8 +150,20 @@ class InsertTest {
     db.refuses("INSERT INTO t SELECT STREAM x FROM s", "takes a query that ends");
     Prepared.Command insert = (Prepared.Command) db.session.prepare("INSERT INTO s VALUES (1)");
     db.run("DROP STREAM s");
-    assertThatThrownBy(() -> insert.action().execute(List.of(List.of())))
+    assertThatThrownBy(() -> insert.action().execute(List.of(List.of()), Cancellation.unset()))
         .hasMessageContaining("the stream s was dropped");
+  }
+
+  @Test
+  void aCancelledInsertChangesNothing() {
+    db.run("CREATE TABLE t (x INTEGER)", "INSERT INTO t VALUES (1)");
+    Prepared.Command insert =
+        (Prepared.Command) db.session.prepare("INSERT INTO t SELECT * FROM t");
+    Cancellation cancellation = Cancellation.unset();
+    cancellation.flag().set(true);
+    assertThatThrownBy(() -> insert.action().execute(List.of(List.of()), cancellation))
+        .hasMessage("the statement was cancelled");
+    assertThat(db.rows("SELECT * FROM t")).hasSize(1);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.slidesql.cli.internal.run;
 
 import io.slidesql.calcite.internal.connection.SessionState;
+import io.slidesql.calcite.internal.engine.Cancellation;
 import io.slidesql.calcite.internal.engine.Database;
 import io.slidesql.calcite.internal.engine.Prepared;
 import io.slidesql.calcite.internal.engine.Session;
@@ -63,6 +64,7 @@ public final class StartupScripts {
     if (prepared instanceof Prepared.Query) {
       throw new QueryException("serve -f runs CREATE, DROP and INSERT, but no query");
     }
-    new SessionState(session, true).execute(prepared, List.of(List.of()), console::warning);
+    new SessionState(session, true)
+        .execute(prepared, List.of(List.of()), Cancellation.unset(), console::warning);
   }
 }

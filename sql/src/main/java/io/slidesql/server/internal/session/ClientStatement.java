@@ -1,7 +1,9 @@
 package io.slidesql.server.internal.session;
 
 import io.slidesql.calcite.internal.driver.DriverException;
+import io.slidesql.calcite.internal.engine.Cancellation;
 import io.slidesql.calcite.internal.engine.Prepared;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,7 @@ final class ClientStatement {
   private volatile long lastUsed;
 
   private @Nullable Results results;
+  private Cancellation cancellation = Cancellation.unset();
   private @Nullable DriverException closedBecause;
 
   private final Object commandLock = new Object();
@@ -65,6 +68,7 @@ final class ClientStatement {
   }
 
   synchronized void stopQuery(DriverException reason) {
+    cancellation.flag().set(true);
     if (results != null) {
       results.stop(reason);
     }
@@ -76,17 +80,23 @@ final class ClientStatement {
   }
 
   /** Runs a command, unless the request is a retry: that waits for the first try's outcome. */
-  long[] once(Exchange exchange, Supplier<long[]> command) {
+  long[] once(Exchange exchange, Function<Cancellation, long[]> command) {
     exchange.renewReceipt();
     String fingerprint = exchange.fingerprint();
     synchronized (commandLock) {
       if (fingerprint == null || !fingerprint.equals(lastFingerprint)) {
-        replaceResults(null);
-        lastOutcome = outcomeOf(command);
+        Cancellation own = startCommand();
+        lastOutcome = outcomeOf(() -> command.apply(own));
         lastFingerprint = fingerprint;
       }
       return lastOutcome.get();
     }
+  }
+
+  private synchronized Cancellation startCommand() {
+    replaceResults(null);
+    cancellation = Cancellation.unset();
+    return cancellation;
   }
 
   private static Supplier<long[]> outcomeOf(Supplier<long[]> command) {

@@ -194,10 +194,11 @@ public final class Protocol {
       long[] counts =
           statement.once(
               exchange,
-              () ->
+              cancellation ->
                   connection
                       .state()
-                      .execute(described.prepared(), List.of(values), exchange::warn));
+                      .execute(
+                          described.prepared(), List.of(values), cancellation, exchange::warn));
       result =
           new Service.ResultSetResponse(
               handle.connectionId, handle.id, false, null, null, counts[0], null);
@@ -218,12 +219,13 @@ public final class Protocol {
     long[] counts =
         statement.once(
             exchange,
-            () ->
+            cancellation ->
                 connection
                     .state()
                     .execute(
                         statement.prepared().prepared(),
                         given(request.parameterValues, "parameterValues"),
+                        cancellation,
                         exchange::warn));
     return new Service.ExecuteBatchResponse(
         request.connectionId, request.statementId, counts, false, null);
@@ -236,7 +238,10 @@ public final class Protocol {
     long[] counts =
         connection
             .statement(request.statementId)
-            .once(exchange, () -> connection.state().executeAll(statements, exchange::warn));
+            .once(
+                exchange,
+                cancellation ->
+                    connection.state().executeAll(statements, cancellation, exchange::warn));
     return new Service.ExecuteBatchResponse(
         request.connectionId, request.statementId, counts, false, null);
   }
