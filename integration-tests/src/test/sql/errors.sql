@@ -53,3 +53,6 @@ SELECT WINDOW_VAR(x, INTERVAL '1' HOUR, ts) FROM r;
 ! WINDOW_VAR: time went backwards, from 2026-01-01 00:00:09 to 2026-01-01 00:00:05; feed the rows in time order
 SELECT WINDOW_VAR(x, 5, -x) FROM r;
 ! WINDOW_VAR: time went backwards, from -1 to -2
+
+SELECT WINDOW_DISTINCT(ROW(x, 2)) FROM r;
+! WINDOW_DISTINCT: item must be a single value, but is a row

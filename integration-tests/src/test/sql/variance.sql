@@ -115,3 +115,8 @@ SELECT i, spiked, settled FROM (
 WHERE i IN (104999, 105000) ORDER BY i;
 > 104999 | ~8.1e26 | 1
 > 105000 | ~0.25 | 0
+
+-- DISTINCT merges equal sketches once.
+SELECT SUBSTRING(SKETCH_RESULT(SKETCH_MERGE(DISTINCT s)) FROM 1 FOR 11)
+FROM (SELECT WINDOW_VAR_SKETCH(MOD(i, 2)) AS s FROM small GROUP BY i) AS sketches;
+> {"count":2,

@@ -129,6 +129,15 @@ public class CalciteSchemasTest {
         TestDatabase own = new TestDatabase("jdbc:slidesql:model=" + model)) {
       assertThat(own.rows(query + "r")).containsExactly("2.0");
       assertThat(stock.error(query + "r")).contains("Calcite gave the interval as 1 ms");
+      String seconds = "SELECT WINDOW_COUNT(x, INTERVAL '1000' SECOND(4), ts) ";
+      assertThatThrownBy(() -> stock.rows(seconds + "FROM r"))
+          .hasMessageContaining("may misread an interval of seconds");
+      assertThat(stock.rows(seconds + "OVER (ORDER BY ts ROWS UNBOUNDED PRECEDING) FROM r"))
+          .containsExactly("1", "1", "2", "3");
+      assertThat(
+              own.rows(
+                  "SELECT WINDOW_COUNT(x, INTERVAL '60.5' SECOND, ts) FROM r GROUP BY ROLLUP(x IS NULL)"))
+          .containsExactlyInAnyOrder("2", "0", "2");
       assertThat(
               stock.rows(
                   query

@@ -14,10 +14,7 @@ import org.junit.jupiter.api.Test;
 /** Holds the arrows of docs/architecture.md. */
 class ArchitectureIT {
   private static final String CATALOGUE = "io.slidesql.internal.function";
-  private static final String H2_BINDING = "io.slidesql.h2";
-  // The coordinator is no sketch: it joins SQL sketch values of any family, as SKETCH_MERGE does.
-  private static final String SITES = "io.slidesql.internal.sites";
-
+  private static final String H2_BINDING = "io.slidesql.h2..";
   private static final JavaClasses UDAF = classesOf("udaf");
 
   private static JavaClasses classesOf(String module) {
@@ -37,7 +34,7 @@ class ArchitectureIT {
   @Test
   void sketchesKnowNothingOfSql() {
     noClasses()
-        .that(not(resideInAnyPackage(CATALOGUE, H2_BINDING, SITES)))
+        .that(not(resideInAnyPackage(CATALOGUE, H2_BINDING)))
         .should()
         .dependOnClassesThat(resideInAnyPackage(CATALOGUE, "java.sql.."))
         .check(UDAF);

@@ -2,9 +2,13 @@ package io.slidesql.cluster;
 
 import io.slidesql.internal.cluster.model.Model;
 import io.slidesql.internal.cluster.model.ModelJson;
+import java.util.Arrays;
 import java.util.List;
 
-/** The centres of a window. Immutable. */
+/**
+ * The centres of a window. Immutable. A point must be finite and as long as the centres, or it
+ * raises {@link IllegalArgumentException}.
+ */
 public final class ClusterModel {
   private final Model model;
 
@@ -33,6 +37,12 @@ public final class ClusterModel {
     /** Returns the estimated cost of those points. */
     public double cost() {
       return center.cost();
+    }
+
+    @Override
+    public String toString() {
+      return "Center[id=%s, coordinates=%s, weight=%s, cost=%s]"
+          .formatted(id(), Arrays.toString(center.coordinates()), weight(), cost());
     }
   }
 

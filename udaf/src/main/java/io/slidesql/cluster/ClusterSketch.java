@@ -6,8 +6,10 @@ import io.slidesql.internal.cluster.Tuning;
 import io.slidesql.internal.cluster.window.Clusterer;
 import io.slidesql.internal.cluster.window.Method;
 import io.slidesql.internal.cluster.window.Settings;
+import io.slidesql.internal.window.Windows;
 import io.slidesql.sketch.Sketch;
 import io.slidesql.sketch.Window;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -129,9 +131,7 @@ public final class ClusterSketch implements Sketch {
   }
 
   private long noTime() {
-    if (window().kind() == Window.Kind.TIME) {
-      throw new IllegalArgumentException("a time window needs each row's time");
-    }
+    Windows.checkNeedsNoTime(window());
     return 0;
   }
 
@@ -153,16 +153,17 @@ public final class ClusterSketch implements Sketch {
     }
 
     public Builder metric(Metric metric) {
-      this.metric = metric;
+      this.metric = Objects.requireNonNull(metric);
       return this;
     }
 
-    /** Chooses the method by its SQL name, such as {@code "exact"} or {@code "borassi"}. */
-    public Builder method(String name) {
-      this.method = Settings.method(objective, name);
+    /** Chooses the method, which must serve this sketch's objective. */
+    public Builder method(ClusterMethod method) {
+      this.method = Settings.checkServes(objective, Method.valueOf(method.name()));
       return this;
     }
 
+    /** Starts the random choices; by default 0. */
     public Builder seed(long seed) {
       this.seed = seed;
       return this;
@@ -170,40 +171,49 @@ public final class ClusterSketch implements Sketch {
 
     /** Sets the most rows that a recent model may lag; by default 1% of those in the window. */
     public Builder refresh(long rows) {
-      checkPositive("refresh", (double) rows);
+      checkPositive("refresh", rows);
       this.refresh = rows;
       return this;
     }
 
-    /** Tunes the methods {@code babcock} and {@code babcock-2k}. */
+    /**
+     * Tunes both Babcock methods: above 0 and below 0.5, where less takes less memory; by default
+     * 0.15.
+     */
     public Builder tau(double tau) {
       checkPositive("tau", tau);
       tuning = new Tuning(tau, tuning.delta(), tuning.block());
       return this;
     }
 
-    /** Tunes the method {@code borassi}. */
+    /**
+     * Sets the step between the cost guesses of {@link ClusterMethod#BORASSI}: from 0.01 to 10, by
+     * default 0.2.
+     */
     public Builder delta(double delta) {
       checkPositive("delta", delta);
       tuning = new Tuning(tuning.tau(), delta, tuning.block());
       return this;
     }
 
-    /** Tunes the method {@code gayen}. */
+    /**
+     * Sets the rows in a block of {@link ClusterMethod#GAYEN}: by default 32 k, and at least 128.
+     */
     public Builder block(int rows) {
       checkPositive("block", rows);
       tuning = new Tuning(tuning.tau(), tuning.delta(), rows);
       return this;
     }
 
+    /** Returns a new, empty sketch, or refuses an option that belongs to another method. */
     public ClusterSketch build() {
       Problem problem = new Problem(objective, k, metric.space(), window, seed, tuning);
       return new ClusterSketch(new Clusterer(new Settings(problem, method, refresh)));
     }
 
-    private static void checkPositive(String name, double value) {
-      if (!(value > 0)) {
-        throw new IllegalArgumentException(name + " must be more than 0");
+    private static void checkPositive(String name, Number value) {
+      if (!(value.doubleValue() > 0)) {
+        throw new IllegalArgumentException(name + " must be more than 0, but is " + value);
       }
     }
   }

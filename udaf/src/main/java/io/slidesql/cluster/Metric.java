@@ -33,7 +33,7 @@ public final class Metric {
    *     it must neither change nor keep the arrays
    */
   public static Metric of(String name, ToDoubleBiFunction<double[], double[]> distance) {
-    if (Geometry.BUILT_IN.stream().anyMatch(builtIn -> builtIn.sqlName().equals(name))) {
+    if (Geometry.BUILT_IN.stream().anyMatch(builtIn -> builtIn.sqlName().equalsIgnoreCase(name))) {
       throw new IllegalArgumentException("'" + name + "' is the name of a built-in metric");
     }
     return new Metric(Space.custom(Objects.requireNonNull(name), Objects.requireNonNull(distance)));

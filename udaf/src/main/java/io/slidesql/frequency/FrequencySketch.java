@@ -6,6 +6,7 @@ import io.slidesql.internal.format.SketchWriter;
 import io.slidesql.internal.window.Windows;
 import io.slidesql.sketch.Sketch;
 import io.slidesql.sketch.Window;
+import java.util.Objects;
 
 /**
  * A frequency moment of a sliding window: the sum, over its distinct items, of each one's count to
@@ -83,7 +84,9 @@ public final class FrequencySketch implements Sketch {
     addHash(time, Items.hash(item, settings.seed()));
   }
 
-  /** Does what {@link #add(long, Object)} does, without boxing. */
+  /**
+   * Does what {@link #add(long, Object)} does, without boxing; a {@code char} is its number here.
+   */
   public void add(long time, long item) {
     addHash(time, Items.hash(item, settings.seed()));
   }
@@ -235,7 +238,7 @@ public final class FrequencySketch implements Sketch {
     }
 
     public Builder method(FrequencyMethod method) {
-      this.method = method;
+      this.method = Objects.requireNonNull(method);
       return this;
     }
 
@@ -257,6 +260,7 @@ public final class FrequencySketch implements Sketch {
       return this;
     }
 
+    /** Returns a new, empty sketch, or refuses an option that belongs to another method. */
     public FrequencySketch build() {
       if (block != 0 && method != FrequencyMethod.GAYEN) {
         throw new IllegalArgumentException("block is an option of the method gayen only");

@@ -48,8 +48,8 @@ final class Items {
       return hash(((Number) item).doubleValue(), seed);
     } else if (item instanceof BigDecimal decimal) {
       return hashDecimal(decimal.stripTrailingZeros(), seed);
-    } else if (item instanceof BigInteger whole) {
-      return hash(new BigDecimal(whole), seed);
+    } else if (item instanceof Number) {
+      return hash(new BigDecimal(item.toString()), seed);
     } else if (item instanceof byte[] bytes) {
       return hash(BYTES, XXH3.hashBytesToLong(bytes), seed);
     } else if (item instanceof Boolean truth) {

@@ -28,12 +28,15 @@ final class Power {
       return StrictMath.pow(magnitude, p);
     }
     int index = (int) magnitude;
-    if (index >= remembered.length) {
-      remembered = Arrays.copyOf(remembered, 2 * Integer.highestOneBit(index));
+    // Read once, since a checkpoint's thread and the task's may be saving the sketch together.
+    double[] powers = remembered;
+    if (index >= powers.length) {
+      powers = Arrays.copyOf(powers, 2 * Integer.highestOneBit(index));
+      remembered = powers;
     }
-    if (remembered[index] == 0) {
-      remembered[index] = StrictMath.pow(magnitude, p);
+    if (powers[index] == 0) {
+      powers[index] = StrictMath.pow(magnitude, p);
     }
-    return remembered[index];
+    return powers[index];
   }
 }

@@ -22,7 +22,7 @@ abstract class CatalogueAggregate implements Aggregate {
   private @Nullable RowAggregation state;
 
   CatalogueAggregate(String name) {
-    this.definition = (AggregateDefinition) Catalogue.find(name).orElseThrow();
+    this.definition = Catalogue.aggregate(name);
   }
 
   @Override
@@ -72,8 +72,6 @@ abstract class CatalogueAggregate implements Aggregate {
   public final @Nullable Object getResult() throws SQLException {
     try {
       return state == null ? definition.resultOfNoRows() : state.result();
-    } catch (IllegalArgumentException e) {
-      throw H2Values.error(new FunctionException(definition.name(), e));
     } catch (FunctionException e) {
       throw H2Values.error(e);
     }

@@ -47,6 +47,7 @@ final class H2Values {
     return switch (code) {
       case Value.BOOLEAN -> ArgumentType.BOOLEAN;
       case Value.ARRAY -> ArgumentType.NUMBER_ARRAY;
+      case Value.ROW, Value.JAVA_OBJECT -> ArgumentType.COMPOSITE;
       default -> ArgumentType.OTHER;
     };
   }
@@ -79,7 +80,7 @@ final class H2Values {
       return null;
     }
     return switch (typeOf(value)) {
-      case NUMBER, BOOLEAN, OTHER_ARRAY, UNKNOWN -> value;
+      case NUMBER, BOOLEAN, OTHER_ARRAY, COMPOSITE, UNKNOWN -> value;
       case NUMBER_ARRAY -> coordinates((Object[]) value);
       case TEXT -> value instanceof Clob text ? text.getSubString(1, (int) text.length()) : value;
       case BYTES -> value instanceof Blob bytes ? bytes.getBytes(1, (int) bytes.length()) : value;

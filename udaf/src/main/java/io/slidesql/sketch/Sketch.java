@@ -1,6 +1,9 @@
 package io.slidesql.sketch;
 
-/** A summary of the newest part of a stream. Sketches are not safe for use by several threads. */
+/**
+ * A summary of the newest part of a stream. Sketches are not safe for use by several threads. Do
+ * not implement this interface: later releases may add to it.
+ */
 public interface Sketch {
   /** Returns the part of the stream that this sketch answers for. */
   Window window();

@@ -39,8 +39,14 @@ public final class Window {
     return new Window(Kind.ROWS, count);
   }
 
-  /** Returns a time window for times given in microseconds, the unit that SQL sketches use. */
+  /**
+   * Returns a time window for times given in microseconds, the unit that SQL sketches use. Any
+   * finer part of the length is dropped.
+   */
   public static Window time(Duration length) {
+    if (length.isNegative()) {
+      throw new IllegalArgumentException("the window must not be negative, but is " + length);
+    }
     return time(TimeUnit.MICROSECONDS.convert(length));
   }
 

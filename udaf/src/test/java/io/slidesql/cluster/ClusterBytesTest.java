@@ -1,41 +1,40 @@
 package io.slidesql.cluster;
 
+import static io.slidesql.internal.format.Forgery.HEADER_BYTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.slidesql.internal.format.Forgery;
 import io.slidesql.sketch.Window;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.zip.CRC32C;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ClusterBytesTest {
-  private static final int HEADER_BYTES = 10;
 
   /** Each file holds what {@link #make} gave when its format version was new. Never remake one. */
   @SuppressWarnings("ImmutableEnumChecker") // Metric and Window are immutable.
   enum Fixture {
-    AUTO_KMEDIAN(Truth.KMEDIAN, "auto", Metric.EUCLIDEAN, Window.time(1_500), 1, 2_000),
-    AUTO_KMEANS(Truth.KMEANS, "auto", Metric.MANHATTAN, Window.rows(1_500), 1, 2_000),
-    AUTO_KCENTER(Truth.KCENTER, "auto", Metric.EUCLIDEAN, Window.all(), 2, 1_200),
-    AUTO_PLACES(Truth.KMEDIAN, "auto", Metric.HAVERSINE, Window.time(40), 2, 100),
-    EXACT_KMEANS(Truth.KMEANS, "exact", Metric.ANGULAR, Window.rows(40), 3, 100);
+    AUTO_KMEDIAN(Truth.KMEDIAN, ClusterMethod.AUTO, Metric.EUCLIDEAN, Window.time(1_500), 1, 2_000),
+    AUTO_KMEANS(Truth.KMEANS, ClusterMethod.AUTO, Metric.MANHATTAN, Window.rows(1_500), 1, 2_000),
+    AUTO_KCENTER(Truth.KCENTER, ClusterMethod.AUTO, Metric.EUCLIDEAN, Window.all(), 2, 1_200),
+    AUTO_PLACES(Truth.KMEDIAN, ClusterMethod.AUTO, Metric.HAVERSINE, Window.time(40), 2, 100),
+    EXACT_KMEANS(Truth.KMEANS, ClusterMethod.EXACT, Metric.ANGULAR, Window.rows(40), 3, 100);
 
     private final Truth truth;
-    private final String method;
+    private final ClusterMethod method;
     private final Metric metric;
     private final Window window;
     private final int length;
     private final int rows;
 
-    Fixture(Truth truth, String method, Metric metric, Window window, int length, int rows) {
+    Fixture(Truth truth, ClusterMethod method, Metric metric, Window window, int length, int rows) {
       this.truth = truth;
       this.method = method;
       this.metric = metric;
@@ -73,7 +72,12 @@ class ClusterBytesTest {
     assertThat(sketch.toBytes()).isEqualTo(fixture.frozen());
     assertThat(sketch.window()).isEqualTo(fixture.window);
     ClusterSketch exact =
-        fixture.truth.builder(3, fixture.window).method("exact").metric(fixture.metric).build();
+        fixture
+            .truth
+            .builder(3, fixture.window)
+            .method(ClusterMethod.EXACT)
+            .metric(fixture.metric)
+            .build();
     fixture.feed(exact, 0, fixture.rows);
     assertAlike(sketch.recentModel().orElseThrow(), exact.model().orElseThrow());
     fixture.feed(sketch, fixture.rows, fixture.rows * 5 / 4);
@@ -98,7 +102,7 @@ class ClusterBytesTest {
       byte[] cut = Arrays.copyOf(sound, random.nextInt(HEADER_BYTES + 4, sound.length));
       byte[] damaged = sound.clone();
       damaged[random.nextInt(sound.length)] ^= (byte) (1 << random.nextInt(8));
-      for (byte[] bytes : List.of(cut, sealed(cut.clone()), damaged)) {
+      for (byte[] bytes : List.of(cut, Forgery.sealed(cut.clone()), damaged)) {
         assertThatIllegalArgumentException()
             .isThrownBy(() -> ClusterSketch.fromBytes(bytes))
             .withMessageContaining("sketch");
@@ -120,7 +124,7 @@ class ClusterBytesTest {
         forged[random.nextInt(HEADER_BYTES, end)] ^= (byte) random.nextInt(1, 256);
       }
       try {
-        ClusterSketch sketch = ClusterSketch.fromBytes(sealed(forged));
+        ClusterSketch sketch = ClusterSketch.fromBytes(Forgery.sealed(forged));
         if (sketch.window().kind() != Window.Kind.ROWS && trial % 4 == 0) {
           sketch.merge(ClusterSketch.fromBytes(sound));
         }
@@ -138,14 +142,5 @@ class ClusterBytesTest {
   private static void assertAlike(ClusterModel model, ClusterModel exact) {
     assertThat(model.count()).isCloseTo(exact.count(), withinPercentage(2));
     assertThat(model.cost()).isCloseTo(exact.cost(), withinPercentage(10));
-  }
-
-  /** Mends the length and the checksum. */
-  private static byte[] sealed(byte[] bytes) {
-    int end = bytes.length - Integer.BYTES;
-    ByteBuffer buffer = ByteBuffer.wrap(bytes).putInt(6, end - HEADER_BYTES);
-    CRC32C checksum = new CRC32C();
-    checksum.update(bytes, 0, end);
-    return buffer.putInt(end, (int) checksum.getValue()).array();
   }
 }

@@ -24,11 +24,6 @@ import org.openjdk.jol.info.GraphLayout;
 class ClusterPromisesTest {
   private static final int K = 5;
 
-  static {
-    // Without it JOL cannot look inside records.
-    System.setProperty("jol.magicFieldOffset", "true");
-  }
-
   static Stream<Arguments> objectivesAndShapes() {
     return Arrays.stream(Truth.values())
         .flatMap(truth -> Arrays.stream(Shape.values()).map(shape -> Arguments.of(truth, shape)));

@@ -3,7 +3,9 @@ package io.slidesql.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.slidesql.internal.cluster.window.Method;
 import io.slidesql.sketch.Window;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ClusterSketchTest {
   @Test
@@ -48,8 +49,8 @@ class ClusterSketchTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "exact"})
-  void anEmptiedTimeWindowIsAsGoodAsNew(String method) {
+  @EnumSource(names = {"AUTO", "EXACT"})
+  void anEmptiedTimeWindowIsAsGoodAsNew(ClusterMethod method) {
     ClusterSketch.Builder builder = ClusterSketch.kMedian(4, Window.time(1_200)).method(method);
     ClusterSketch used = builder.build();
     long time = 0;
@@ -68,8 +69,9 @@ class ClusterSketchTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"KMEDIAN, auto, 1", "KMEANS, auto, 2", "KCENTER, auto, 2", "KMEDIAN, exact, 2"})
-  void neitherRestoringNorAFreshModelChangesALaterAnswer(Truth truth, String method, int length) {
+  @CsvSource({"KMEDIAN, AUTO, 1", "KMEANS, AUTO, 2", "KCENTER, AUTO, 2", "KMEDIAN, EXACT, 2"})
+  void neitherRestoringNorAFreshModelChangesALaterAnswer(
+      Truth truth, ClusterMethod method, int length) {
     for (Window window : List.of(Window.rows(1_500), Window.time(1_500), Window.all())) {
       Metric metric = truth == Truth.KMEANS ? Metric.HAVERSINE : Metric.EUCLIDEAN;
       ClusterSketch.Builder builder =
@@ -156,8 +158,8 @@ class ClusterSketchTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "exact"})
-  void sketchesOfOtherPeriodsAndOfAllRowsMerge(String method) {
+  @EnumSource(names = {"AUTO", "EXACT"})
+  void sketchesOfOtherPeriodsAndOfAllRowsMerge(ClusterMethod method) {
     for (Window window : List.of(Window.time(10), Window.all())) {
       ClusterSketch.Builder builder = ClusterSketch.kMeans(1, window).method(method);
       ClusterSketch early = builder.build();
@@ -203,10 +205,15 @@ class ClusterSketchTest {
   }
 
   @Test
+  void thePublicMethodsAreThoseOfSql() {
+    assertThat(Arrays.toString(ClusterMethod.values())).isEqualTo(Arrays.toString(Method.values()));
+  }
+
+  @Test
   void wrongSettingsAndPlacesAreRefused() {
     ClusterSketch.Builder builder = ClusterSketch.kMeans(2, Window.all());
     assertRefused(() -> ClusterSketch.kMeans(0, Window.all()), "k must be at least 1, but is 0");
-    assertRefused(() -> builder.method("best"), "method must be one of auto, exact");
+    assertRefused(() -> builder.method(ClusterMethod.BABCOCK), "method must be one of auto, exact");
     assertRefused(() -> builder.refresh(0), "refresh must be more than 0");
     assertRefused(() -> Metric.of("angular", Truth::euclidean), "built-in");
     ClusterSketch places = builder.metric(Metric.HAVERSINE).build();

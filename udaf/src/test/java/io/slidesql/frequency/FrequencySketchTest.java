@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.DoubleSummaryStatistics;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,6 +24,7 @@ class FrequencySketchTest {
     assertThat(distinct(0.1, new BigDecimal("0.10"))).isEqualTo(1);
     assertThat(distinct(1e20, BigInteger.TEN.pow(20))).isEqualTo(1);
     assertThat(distinct(Long.MAX_VALUE, new BigDecimal(Long.MAX_VALUE))).isEqualTo(1);
+    assertThat(distinct(7, new AtomicLong(7))).isEqualTo(1);
     assertThat(distinct(Double.NaN, Float.NaN)).isEqualTo(1);
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.slidesql.internal.function.AggregateDefinition;
 import io.slidesql.internal.function.Catalogue;
 import io.slidesql.internal.function.FunctionDefinition;
+import io.slidesql.internal.function.Parameter;
 import io.slidesql.sketch.Window;
 import io.slidesql.variance.VarianceSketch;
 import java.sql.Connection;
@@ -60,6 +61,17 @@ class H2Test {
       assertThatThrownBy(() -> run(call.formatted(function.name())))
           .hasMessageStartingWith(function.name() + ": ");
     }
+  }
+
+  /** H2 passes a lone array just as it passes several arguments. */
+  @Test
+  void noAggregateTakesAnArrayAlone() {
+    assertThat(Catalogue.functions())
+        .noneMatch(
+            function ->
+                function instanceof AggregateDefinition aggregate
+                    && aggregate.input().kind() == Parameter.Kind.POINT
+                    && aggregate.constants().isEmpty());
   }
 
   @Test
@@ -119,6 +131,7 @@ class H2Test {
           WINDOW_VAR(x, INTERVAL -'1' DAY, ts)  | WINDOW_VAR: the window's interval must be longer
           WINDOW_VAR(x, 2, DATE '999999-01-01') | WINDOW_VAR: a time must be within
           WINDOW_KMEDIAN(ARRAY['a'], 1)         | WINDOW_KMEDIAN: point must be a number or
+          WINDOW_DISTINCT(ROW(n, 2))            | WINDOW_DISTINCT: item must be a single value
           WINDOW_KMEDIAN(x, n)                  | WINDOW_KMEDIAN: k must be a constant
           SKETCH_RESULT(X'00')                  | SKETCH_RESULT: the bytes are not a SlideSQL sketch
           """)

@@ -1,7 +1,6 @@
 package io.slidesql.benchmarks.cluster;
 
 import com.sun.management.ThreadMXBean;
-import io.slidesql.internal.function.AggregateDefinition;
 import io.slidesql.internal.function.Aggregation;
 import io.slidesql.internal.function.ArgumentType;
 import io.slidesql.internal.function.Catalogue;
@@ -125,7 +124,7 @@ public final class ClusterSpeed implements Callable<Integer> {
 
   private static double addAndScore(String function, Workload load) {
     Aggregation state = start(function, load);
-    ScalarDefinition distance = (ScalarDefinition) Catalogue.find("CLUSTER_DISTANCE").orElseThrow();
+    ScalarDefinition distance = Catalogue.scalar("CLUSTER_DISTANCE");
     double sum = 0;
     for (double[] row : load.rows()) {
       state.add(0, row);
@@ -137,9 +136,9 @@ public final class ClusterSpeed implements Callable<Integer> {
 
   private static Aggregation start(String function, Workload load) {
     return Signature.of(
-            (AggregateDefinition) Catalogue.find(function).orElseThrow(),
+            Catalogue.aggregate(function),
             List.of(ArgumentType.NUMBER_ARRAY, ArgumentType.NUMBER, ArgumentType.NUMBER))
         .bind(position -> position == 1 ? load.k() : load.window())
-        .start();
+        .create();
   }
 }

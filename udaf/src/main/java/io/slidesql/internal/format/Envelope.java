@@ -19,7 +19,7 @@ final class Envelope {
   private static final byte[] MAGIC = {'S', 'L', 'S', 'K'};
   private static final int VERSION = 1;
   private static final int VERSION_OFFSET = 4;
-  private static final int FAMILY_OFFSET = 5;
+  static final int FAMILY_OFFSET = 5;
   private static final int LENGTH_OFFSET = 6;
 
   private Envelope() {}

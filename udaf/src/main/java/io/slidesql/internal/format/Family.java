@@ -31,7 +31,7 @@ public enum Family {
   }
 
   /** Returns the word for this family in an error message. */
-  public String label() {
+  String label() {
     return label;
   }
 }

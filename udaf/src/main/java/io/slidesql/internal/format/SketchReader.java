@@ -82,30 +82,6 @@ public final class SketchReader {
     return (int) count;
   }
 
-  public int[] readInts() {
-    int[] values = new int[readCount(1)];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = readInt();
-    }
-    return values;
-  }
-
-  public long[] readLongs() {
-    long[] values = new long[readCount(1)];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = readLong();
-    }
-    return values;
-  }
-
-  public double[] readDoubles() {
-    double[] values = new double[readCount(Double.BYTES)];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = readDouble();
-    }
-    return values;
-  }
-
   public byte[] readBytes() {
     byte[] bytes = new byte[readCount(1)];
     payload.get(bytes);

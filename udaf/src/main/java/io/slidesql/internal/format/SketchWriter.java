@@ -45,42 +45,6 @@ public final class SketchWriter {
     writeFixedLong(Double.doubleToLongBits(value));
   }
 
-  public void writeInts(int[] values) {
-    writeInts(values, 0, values.length);
-  }
-
-  /** Writes a count, then the elements from {@code from} up to {@code to}. */
-  public void writeInts(int[] values, int from, int to) {
-    writeInt(to - from);
-    for (int i = from; i < to; i++) {
-      writeInt(values[i]);
-    }
-  }
-
-  public void writeLongs(long[] values) {
-    writeLongs(values, 0, values.length);
-  }
-
-  /** Writes a count, then the elements from {@code from} up to {@code to}. */
-  public void writeLongs(long[] values, int from, int to) {
-    writeInt(to - from);
-    for (int i = from; i < to; i++) {
-      writeLong(values[i]);
-    }
-  }
-
-  public void writeDoubles(double[] values) {
-    writeDoubles(values, 0, values.length);
-  }
-
-  /** Writes a count, then the elements from {@code from} up to {@code to}. */
-  public void writeDoubles(double[] values, int from, int to) {
-    writeInt(to - from);
-    for (int i = from; i < to; i++) {
-      writeDouble(values[i]);
-    }
-  }
-
   public void writeBytes(byte[] bytes) {
     writeInt(bytes.length);
     reserve(bytes.length);

@@ -1,6 +1,8 @@
 package io.slidesql.internal.function;
 
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,20 @@ public interface Accumulator {
 
     /** Reads what {@link Accumulator#save()} wrote. */
     Accumulator restore(byte[] state);
+
+    static Factory of(Supplier<Accumulator> create, Function<byte[], Accumulator> restore) {
+      return new Factory() {
+        @Override
+        public Accumulator create() {
+          return create.get();
+        }
+
+        @Override
+        public Accumulator restore(byte[] state) {
+          return restore.apply(state);
+        }
+      };
+    }
   }
 
   /** Adds a row whose value is in the form that {@link ArgumentType} gives. Arrays are not kept. */
@@ -29,6 +45,14 @@ public interface Accumulator {
 
   /** Moves the end of a time window forward without adding a row. */
   void advanceTo(long time);
+
+  /**
+   * Takes in the rows of another accumulator of the same call, which is unchanged. Only an engine
+   * that aggregates in parts asks for it, and never for a row window.
+   */
+  default void merge(Accumulator other) {
+    throw new IllegalArgumentException("it cannot be aggregated in parts");
+  }
 
   /**
    * Returns the answer under OVER, in the form that {@link ResultType} gives. Between calls it may

@@ -1,11 +1,6 @@
 package io.slidesql.internal.function;
 
 import java.nio.ByteBuffer;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -38,24 +33,12 @@ public final class Aggregation implements Accumulator {
    * gives. {@code time} is ignored if the call has no such argument.
    */
   public void addRow(@Nullable Object value, @Nullable Object time) {
-    long position = call.signature().timePosition() == Signature.ABSENT ? 0 : position(time);
+    long position = call.signature().timePosition() == Signature.ABSENT ? 0 : call.position(time);
     if (value == null) {
       addNull(position);
     } else {
       add(position, value);
     }
-  }
-
-  /** Turns a {@code time} argument into a time for this class's other methods. */
-  public long position(@Nullable Object time) {
-    if (time == null) {
-      throw new FunctionException(
-          call.name(), "time is NULL; leave such rows out with WHERE ... IS NOT NULL");
-    }
-    // A number only checks the order, so any mapping that keeps the order will do.
-    return timeIsNumber()
-        ? flipNegative(Double.doubleToLongBits(((Number) time).doubleValue() + 0.0))
-        : (Long) time;
   }
 
   @Override
@@ -91,13 +74,32 @@ public final class Aggregation implements Accumulator {
   }
 
   @Override
+  public void merge(Accumulator other) {
+    Aggregation part = (Aggregation) other;
+    try {
+      state.merge(part.state);
+    } catch (IllegalArgumentException e) {
+      throw new FunctionException(call.name(), e);
+    }
+    newest = Math.max(newest, part.newest);
+  }
+
+  @Override
   public @Nullable Object result() {
-    return state.result();
+    try {
+      return state.result();
+    } catch (IllegalArgumentException e) {
+      throw new FunctionException(call.name(), e);
+    }
   }
 
   @Override
   public @Nullable Object freshResult() {
-    return state.freshResult();
+    try {
+      return state.freshResult();
+    } catch (IllegalArgumentException e) {
+      throw new FunctionException(call.name(), e);
+    }
   }
 
   @Override
@@ -110,6 +112,7 @@ public final class Aggregation implements Accumulator {
     return state.doubleResult();
   }
 
+  /** Returns the newest time, as 64 bits big-endian, and then the accumulator's own state. */
   @Override
   public byte[] save() {
     byte[] saved = state.save();
@@ -133,24 +136,6 @@ public final class Aggregation implements Accumulator {
         call.name(),
         ("time went backwards, from %s to %s; feed the rows in time order, with"
                 + " OVER (ORDER BY time ROWS UNBOUNDED PRECEDING) or from a sorted subquery")
-            .formatted(describe(newest), describe(time)));
-  }
-
-  private String describe(long time) {
-    if (timeIsNumber()) {
-      return Double.toString(Double.longBitsToDouble(flipNegative(time))).replaceAll("\\.0$", "");
-    }
-    return LocalDateTime.ofInstant(Instant.EPOCH.plus(time, ChronoUnit.MICROS), ZoneOffset.UTC)
-        .format(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
-        .replace('T', ' ');
-  }
-
-  private boolean timeIsNumber() {
-    int position = call.signature().timePosition();
-    return position != Signature.ABSENT && call.signature().typeAt(position) == ArgumentType.NUMBER;
-  }
-
-  private static long flipNegative(long bits) {
-    return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+            .formatted(call.describe(newest), call.describe(time)));
   }
 }

@@ -20,6 +20,8 @@ public enum ArgumentType {
   BOOLEAN("a boolean"),
   /** Values are {@code byte[]}. */
   BYTES("a binary string"),
+  /** A value with parts that is no array. No function takes it, as it has no dependable text. */
+  COMPOSITE("a row, a map or an object"),
   /** The NULL literal, or a type that the engine does not know yet. */
   UNKNOWN("NULL"),
   /** Any other type; values are their text. */
@@ -32,7 +34,7 @@ public enum ArgumentType {
   }
 
   /** Returns the words for this type in an error message. */
-  public String description() {
+  String description() {
     return description;
   }
 }

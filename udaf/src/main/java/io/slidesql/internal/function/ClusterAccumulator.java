@@ -59,6 +59,11 @@ final class ClusterAccumulator implements Accumulator {
   }
 
   @Override
+  public void merge(Accumulator other) {
+    clusterer.merge(((ClusterAccumulator) other).clusterer);
+  }
+
+  @Override
   public @Nullable Object result() {
     if (call.result() == ResultType.VARBINARY) {
       return freshResult();

@@ -4,7 +4,6 @@ import io.slidesql.frequency.FrequencyMethod;
 import io.slidesql.frequency.FrequencySketch;
 import io.slidesql.internal.json.Json;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The frequency family. */
@@ -67,14 +66,10 @@ final class FrequencyFunctions {
           if (sketch.p() == 0) {
             json.writeNumberField("distinct", (long) sketch.estimate());
           }
-          json.writeStringField("method", sqlName(sketch.method()));
+          json.writeStringField("method", Options.lowerCase(sketch.method()));
           json.writeNumberField("epsilon", sketch.epsilon());
           json.writeEndObject();
         });
-  }
-
-  private static String sqlName(FrequencyMethod method) {
-    return method.name().toLowerCase(Locale.ROOT);
   }
 
   private static FunctionDefinition define(
@@ -96,24 +91,14 @@ final class FrequencyFunctions {
     Options options = settings.options();
     options.number(EPSILON, epsilon -> epsilon >= 0 && epsilon < 1).ifPresent(builder::epsilon);
     options
-        .choice(METHOD, List.of(FrequencyMethod.values()), FrequencyFunctions::sqlName)
+        .choice(METHOD, List.of(FrequencyMethod.values()), Options::lowerCase)
         .ifPresent(builder::method);
     options.wholeNumber(SEED, seed -> true).ifPresent(builder::seed);
     options.wholeNumber(BLOCK, rows -> rows >= 1).ifPresent(builder::block);
-    Accumulator.Factory factory =
-        new Accumulator.Factory() {
-          @Override
-          public Accumulator create() {
-            return new State(builder.build(), result);
-          }
-
-          @Override
-          public Accumulator restore(byte[] saved) {
-            return new State(FrequencySketch.fromBytes(saved), result);
-          }
-        };
-    factory.create(); // Options that conflict are refused now, not at the first row.
-    return factory;
+    builder.build(); // Options that conflict are refused now, not at the first row.
+    return Accumulator.Factory.of(
+        () -> new State(builder.build(), result),
+        saved -> new State(FrequencySketch.fromBytes(saved), result));
   }
 
   private record State(FrequencySketch sketch, ResultType type) implements Accumulator {
@@ -135,6 +120,11 @@ final class FrequencyFunctions {
     @Override
     public void advanceTo(long time) {
       sketch.advanceTo(time);
+    }
+
+    @Override
+    public void merge(Accumulator other) {
+      sketch.merge(((State) other).sketch);
     }
 
     @Override

@@ -1,7 +1,5 @@
 package io.slidesql.internal.function;
 
-import org.jspecify.annotations.Nullable;
-
 /** A wrong call or a wrong value; the message starts with the function's name. */
 public final class FunctionException extends RuntimeException {
   private static final long serialVersionUID = 1L;
@@ -12,10 +10,10 @@ public final class FunctionException extends RuntimeException {
 
   /** Names the function in a refusal that came from a sketch. */
   public FunctionException(String function, IllegalArgumentException refusal) {
-    super(function + ": " + describe(refusal.getMessage()), refusal);
+    super(function + ": " + refusal.getMessage(), refusal);
   }
 
-  private static String describe(@Nullable String message) {
-    return message == null ? "invalid argument" : message;
+  public static FunctionException wrongArgumentCount(String function, String usage) {
+    return new FunctionException(function, "wrong number of arguments; call it as " + usage);
   }
 }

@@ -66,6 +66,10 @@ public final class Options {
                 .findFirst());
   }
 
+  static String lowerCase(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT);
+  }
+
   private <T> Optional<T> get(Option option, Function<String, Optional<T>> parser) {
     String text = values.get(option);
     if (text == null) {

@@ -6,7 +6,7 @@ public record Parameter(String name, Kind kind) {
   public enum Kind {
     NUMBER("a number"),
     POINT("a number or an array of numbers"),
-    ITEM("a value that is not an array"),
+    ITEM("a single value"),
     MODEL("a model from a clustering function"),
     SKETCH("a sketch"),
     LAST("a row count or a day-time interval"),
@@ -22,7 +22,10 @@ public record Parameter(String name, Kind kind) {
       return switch (this) {
         case NUMBER -> type == ArgumentType.NUMBER;
         case POINT -> type == ArgumentType.NUMBER || type == ArgumentType.NUMBER_ARRAY;
-        case ITEM -> type != ArgumentType.NUMBER_ARRAY && type != ArgumentType.OTHER_ARRAY;
+        case ITEM ->
+            type != ArgumentType.NUMBER_ARRAY
+                && type != ArgumentType.OTHER_ARRAY
+                && type != ArgumentType.COMPOSITE;
         case MODEL -> type == ArgumentType.TEXT;
         case SKETCH -> type == ArgumentType.BYTES;
         case LAST -> type == ArgumentType.NUMBER || type == ArgumentType.INTERVAL;

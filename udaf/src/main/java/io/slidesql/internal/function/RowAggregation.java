@@ -19,7 +19,7 @@ public final class RowAggregation {
   public void add(@Nullable Object[] arguments) {
     if (state == null) {
       first = arguments;
-      state = signature.bind(position -> arguments[position]).start();
+      state = signature.bind(position -> arguments[position]).create();
     }
     for (int i = 0; i < arguments.length; i++) {
       if (signature.isConstant(i) && !Objects.equals(first[i], arguments[i])) {

@@ -27,7 +27,7 @@ public record ScalarDefinition(
   /** Refuses argument types that do not fit. */
   public void check(List<ArgumentType> types) {
     if (types.size() < required || types.size() > parameters.size()) {
-      throw new FunctionException(name, "wrong number of arguments; call it as " + usage());
+      throw FunctionException.wrongArgumentCount(name, usage());
     }
     for (int i = 0; i < types.size(); i++) {
       parameters.get(i).check(name, types.get(i));

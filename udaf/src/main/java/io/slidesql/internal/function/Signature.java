@@ -35,7 +35,7 @@ public final class Signature {
     boolean hasOptions = count > own && types.get(count - 1) == ArgumentType.TEXT;
     int windowArguments = count - own - (hasOptions ? 1 : 0);
     if (count < own || windowArguments > 2 || (count > own && !definition.windowed())) {
-      throw problem("wrong number of arguments; call it as " + definition.usage());
+      throw FunctionException.wrongArgumentCount(definition.name(), definition.usage());
     }
     this.last = windowArguments > 0 ? own : ABSENT;
     this.time = windowArguments > 1 ? own + 1 : ABSENT;
@@ -72,7 +72,7 @@ public final class Signature {
     return definition;
   }
 
-  public ArgumentType typeAt(int position) {
+  ArgumentType typeAt(int position) {
     return types.get(position);
   }
 

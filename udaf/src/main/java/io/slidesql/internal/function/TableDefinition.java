@@ -17,6 +17,14 @@ public record TableDefinition(
     List<@Nullable Object[]> apply(Object argument);
   }
 
+  /** Refuses argument types that do not fit. */
+  public void check(List<ArgumentType> types) {
+    if (types.size() != 1) {
+      throw FunctionException.wrongArgumentCount(name, usage());
+    }
+    parameter.check(name, types.get(0));
+  }
+
   /** Calls the function with a checked argument in the form that {@link ArgumentType} gives. */
   public List<@Nullable Object[]> apply(@Nullable Object argument) {
     try {

@@ -6,7 +6,6 @@ import io.slidesql.variance.VarianceMethod;
 import io.slidesql.variance.VarianceSketch;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -149,20 +148,11 @@ final class VarianceFunctions {
         options.number(EPSILON, e -> e >= 0 && e < 1).orElse(VarianceSketch.DEFAULT_EPSILON);
     VarianceMethod method =
         options
-            .choice(
-                METHOD, List.of(VarianceMethod.values()), m -> m.name().toLowerCase(Locale.ROOT))
+            .choice(METHOD, List.of(VarianceMethod.values()), Options::lowerCase)
             .orElse(VarianceMethod.AUTO);
-    return new Accumulator.Factory() {
-      @Override
-      public Accumulator create() {
-        return state.apply(VarianceSketch.create(settings.window(), epsilon, method));
-      }
-
-      @Override
-      public Accumulator restore(byte[] saved) {
-        return state.apply(VarianceSketch.fromBytes(saved));
-      }
-    };
+    return Accumulator.Factory.of(
+        () -> state.apply(VarianceSketch.create(settings.window(), epsilon, method)),
+        saved -> state.apply(VarianceSketch.fromBytes(saved)));
   }
 
   private abstract static class State implements Accumulator {
@@ -196,6 +186,12 @@ final class VarianceFunctions {
     public final void advanceTo(long time) {
       changed = true;
       sketch.advanceTo(time);
+    }
+
+    @Override
+    public final void merge(Accumulator other) {
+      changed = true;
+      sketch.merge(((State) other).sketch);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.slidesql.internal.sites;
 
-import io.slidesql.internal.function.Merges;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -63,7 +62,7 @@ public final class Coordinator {
       checkFollows(block);
       if (newest != null && !newestSummaries.isEmpty()) {
         byte[] sketch = newestSketch();
-        allRecent = Merges.ofSketches(List.of(allRecent, sketch));
+        allRecent = union(List.of(allRecent, sketch));
         recent.addLast(new Index(newest.start(), sketch));
         newestSummaries.clear();
       }
@@ -85,12 +84,16 @@ public final class Coordinator {
    */
   public byte @Nullable [] sketch() {
     byte[] older = suffixes.isEmpty() ? NO_ROWS : suffixes.getFirst().sketch();
-    byte[] all = Merges.ofSketches(List.of(older, allRecent, newestSketch()));
+    byte[] all = union(List.of(older, allRecent, newestSketch()));
     return all.length == 0 ? null : all;
   }
 
   private byte[] newestSketch() {
-    return Merges.ofSketches(newestSummaries);
+    return union(newestSummaries);
+  }
+
+  private static byte[] union(List<byte[]> sketches) {
+    return Union.of(sketches).toBytes();
   }
 
   private void checkFollows(Block block) {
@@ -126,7 +129,7 @@ public final class Coordinator {
     byte[] suffix = NO_ROWS;
     while (!recent.isEmpty() && recent.getLast().start() >= start) {
       Index block = recent.removeLast();
-      suffix = Merges.ofSketches(List.of(suffix, block.sketch()));
+      suffix = union(List.of(suffix, block.sketch()));
       suffixes.addFirst(new Index(block.start(), suffix));
     }
     recent.clear();

@@ -1,4 +1,4 @@
-/** One window over a stream that is spread across sites. The engine carries the bytes. */
+/** Joins the sketches of a stream that is spread across sites. The engine carries the bytes. */
 @NullMarked
 package io.slidesql.internal.sites;
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import io.slidesql.sketch.Window;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FormatTest {
@@ -14,9 +15,11 @@ class FormatTest {
   void fieldsReadBack() {
     SketchReader in = SketchReader.open(sample(), Family.VARIANCE);
     assertThat(in.readWindow()).isEqualTo(Window.time(5));
-    assertThat(in.readLongs()).containsExactly(LONGS);
-    assertThat(in.readDoubles()).containsExactly(-0.0, Double.NaN);
-    assertThat(in.readInts()).hasSize(300);
+    for (long value : LONGS) {
+      assertThat(in.readLong()).isEqualTo(value);
+    }
+    assertThat(List.of(in.readDouble(), in.readDouble())).containsExactly(-0.0, Double.NaN);
+    assertThat(in.readBytes()).hasSize(300);
     assertThat(in.readString()).isEqualTo("数");
     assertThatIllegalArgumentException().isThrownBy(in::finish).withMessageContaining("goes on");
     assertThat(in.readBoolean()).isTrue();
@@ -57,16 +60,17 @@ class FormatTest {
     SketchWriter out = new SketchWriter(Family.VARIANCE);
     out.writeInt(Integer.MAX_VALUE);
     assertThatIllegalArgumentException()
-        .isThrownBy(SketchReader.open(out.toBytes(), Family.VARIANCE)::readDoubles)
+        .isThrownBy(SketchReader.open(out.toBytes(), Family.VARIANCE)::readBytes)
         .withMessageContaining("count");
   }
 
   private static byte[] sample() {
     SketchWriter out = new SketchWriter(Family.VARIANCE);
     out.writeWindow(Window.time(5));
-    out.writeLongs(LONGS);
-    out.writeDoubles(new double[] {1, -0.0, Double.NaN}, 1, 3);
-    out.writeInts(new int[300]);
+    Arrays.stream(LONGS).forEach(out::writeLong);
+    out.writeDouble(-0.0);
+    out.writeDouble(Double.NaN);
+    out.writeBytes(new byte[300]);
     out.writeString("数");
     out.writeBoolean(true);
     return out.toBytes();

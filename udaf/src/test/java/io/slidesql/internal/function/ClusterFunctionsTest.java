@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ClusterFunctionsTest {
   @Test
   void aModelIsReadByTheClusterFunctions() {
-    Aggregation state = call("WINDOW_KMEANS", 2, 3, "").start();
+    Aggregation state = call("WINDOW_KMEANS", 2, 3, "").create();
     assertThat(state.result()).isNull();
     for (Number value : List.<Number>of(-500, 10L, 1.0f, 3.0)) {
       state.add(0, value);
@@ -24,7 +24,7 @@ class ClusterFunctionsTest {
     assertThat(scalar("CLUSTER_DISTANCE", model, new double[] {-1})).isEqualTo(3.0);
     assertThat(scalar("CLUSTER_DISTANCE", model, Double.NaN)).isNull();
     assertThat(scalar("CLUSTER_COST", model)).isEqualTo(2.0);
-    assertThat(((TableDefinition) Catalogue.find("CLUSTER_CENTERS").orElseThrow()).apply(model))
+    assertThat(Catalogue.table("CLUSTER_CENTERS").apply(model))
         .containsExactly(new Object[] {1, 2L, 2.0, "[2.0]"}, new Object[] {2, 1L, 0.0, "[10.0]"});
     assertThatThrownBy(() -> scalar("CLUSTER_OF", model, new double[] {1, 2}))
         .hasMessage("CLUSTER_OF: the point has length 2, but the model's centres have length 1");
@@ -35,7 +35,7 @@ class ClusterFunctionsTest {
   @Test
   void theSameTextIsGivenBetweenSolvesAndAfterRestoring() {
     AggregateCall call = call("WINDOW_KMEDIAN", 2, 1_000, "refresh=50");
-    Aggregation state = call.start();
+    Aggregation state = call.create();
     for (int row = 0; row < 500; row++) {
       state.addDouble(0, row % 10);
     }
@@ -49,8 +49,8 @@ class ClusterFunctionsTest {
   @ParameterizedTest
   @CsvSource({"WINDOW_KMEDIAN", "WINDOW_KMEANS", "WINDOW_KCENTER"})
   void aSketchHoldsWhatItsFunctionGives(String function) {
-    Aggregation model = call(function, 3, 900, "seed=5, metric=manhattan").start();
-    Aggregation sketch = call(function + "_SKETCH", 3, 900, "seed=5, metric=manhattan").start();
+    Aggregation model = call(function, 3, 900, "seed=5, metric=manhattan").create();
+    Aggregation sketch = call(function + "_SKETCH", 3, 900, "seed=5, metric=manhattan").create();
     assertThat(sketch.result()).isNull();
     for (int row = 0; row < 2_000; row++) {
       model.addDouble(0, row * row % 1_009);
@@ -83,11 +83,11 @@ class ClusterFunctionsTest {
 
   private static AggregateCall call(String function, Number k, int last, String options) {
     Object[] arguments = {null, k, last, options};
-    AggregateDefinition definition = (AggregateDefinition) Catalogue.find(function).orElseThrow();
+    AggregateDefinition definition = Catalogue.aggregate(function);
     return Signature.of(definition, List.of(NUMBER, NUMBER, NUMBER, TEXT)).bind(i -> arguments[i]);
   }
 
   private static Object scalar(String function, Object... arguments) {
-    return ((ScalarDefinition) Catalogue.find(function).orElseThrow()).apply(arguments);
+    return Catalogue.scalar(function).apply(arguments);
   }
 }

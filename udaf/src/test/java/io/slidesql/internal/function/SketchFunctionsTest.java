@@ -30,11 +30,28 @@ class SketchFunctionsTest {
     assertThat(result(merged, Duration.ofSeconds(9))).containsPattern('"' + field + "\":10\\b");
   }
 
+  @ParameterizedTest
+  @CsvSource({"WINDOW_VAR_SKETCH,", "WINDOW_KMEDIAN_SKETCH, 2", "WINDOW_MOMENT_SKETCH, 2"})
+  void partsOfAnAggregationMergeAsTheirSketchesDo(String function, Integer constant) {
+    Aggregation early = Sketches.fed(function, constant, WINDOW, "", 0, 100);
+    Aggregation late = Sketches.fed(function, constant, WINDOW, "", 100, 200);
+    byte[] lateSketch = (byte[]) late.result();
+    byte[] expected = merge((byte[]) early.result(), lateSketch);
+
+    early.merge(late);
+
+    assertThat(early.result()).isEqualTo(expected);
+    assertThat(late.result()).isEqualTo(lateSketch);
+    assertRefused(
+        () -> early.addNull(150_000_000),
+        function + ": time went backwards, from 1970-01-01 00:03:19");
+  }
+
   @Test
   void aMergeGoesOnAfterSaveAndRestore() {
     byte[] early = variance(WINDOW, "", 0, 100);
     byte[] late = variance(WINDOW, "", 100, 200);
-    Aggregation state = Sketches.mergeCall().restore(Sketches.mergeCall().start().save());
+    Aggregation state = Sketches.mergeCall().restore(Sketches.mergeCall().create().save());
     assertThat(state.result()).isNull();
     state.addRow(early, null);
     state = Sketches.mergeCall().restore(state.save());

@@ -1,5 +1,6 @@
 package io.slidesql.internal.function;
 
+import static io.slidesql.internal.format.Forgery.HEADER_BYTES;
 import static io.slidesql.internal.function.Sketches.WINDOW;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -8,13 +9,13 @@ import com.sun.management.ThreadMXBean;
 import io.slidesql.cluster.ClusterSketch;
 import io.slidesql.frequency.FrequencySketch;
 import io.slidesql.internal.format.Family;
+import io.slidesql.internal.format.Forgery;
 import io.slidesql.variance.VarianceSketch;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Random;
-import java.util.zip.CRC32C;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class SketchFuzzTest {
   private static final int TRIALS = Integer.getInteger("fuzz.trials", 250);
-  private static final int HEADER = 10;
+
   private static final long MOST_ALLOCATED = 32 << 20;
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final byte[] HUGE_COUNT = HexFormat.of().parseHex("feffffff07");
@@ -117,7 +118,7 @@ class SketchFuzzTest {
   }
 
   private static byte[] forge(byte[] sound, Random random) {
-    byte[] payload = Arrays.copyOfRange(sound, HEADER, sound.length - Integer.BYTES);
+    byte[] payload = Arrays.copyOfRange(sound, HEADER_BYTES, sound.length - Integer.BYTES);
     // Counts and settings lie mostly near the two ends.
     int near = random.nextInt(random.nextBoolean() ? payload.length : Math.min(80, payload.length));
     int at = random.nextInt(3) == 0 ? payload.length - 1 - near : near;
@@ -129,12 +130,9 @@ class SketchFuzzTest {
           case 3 -> new byte[] {0};
           default -> new byte[] {(byte) (payload[at] ^ (1 << random.nextInt(8)))};
         };
-    int length = payload.length - 1 + patch.length;
-    ByteBuffer forged = ByteBuffer.allocate(HEADER + length + Integer.BYTES);
-    forged.put(sound, 0, HEADER - Integer.BYTES).putInt(length);
-    forged.put(payload, 0, at).put(patch).put(payload, at + 1, payload.length - at - 1);
-    CRC32C checksum = new CRC32C();
-    checksum.update(forged.array(), 0, forged.position());
-    return forged.putInt((int) checksum.getValue()).array();
+    int offset = HEADER_BYTES + at;
+    ByteBuffer forged = ByteBuffer.allocate(sound.length - 1 + patch.length);
+    forged.put(sound, 0, offset).put(patch).put(sound, offset + 1, sound.length - offset - 1);
+    return Forgery.sealed(forged.array());
   }
 }

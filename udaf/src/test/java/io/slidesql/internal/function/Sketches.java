@@ -14,6 +14,12 @@ final class Sketches {
   /** Returns a sketch of one row a second. {@code constant} is k or p, or null if there is none. */
   static byte[] make(
       String function, Number constant, Object last, String options, int from, int to) {
+    return (byte[]) fed(function, constant, last, options, from, to).result();
+  }
+
+  /** Returns the state that {@link #make} gives the bytes of. */
+  static Aggregation fed(
+      String function, Number constant, Object last, String options, int from, int to) {
     List<ArgumentType> types = new ArrayList<>(List.of(ArgumentType.NUMBER));
     List<Object> arguments = new ArrayList<>(List.of(0));
     if (constant != null) {
@@ -27,20 +33,22 @@ final class Sketches {
     }
     types.add(ArgumentType.TEXT);
     arguments.add(options);
-    Aggregation state = Signature.of(aggregate(function), types).bind(arguments::get).start();
+    Aggregation state =
+        Signature.of(Catalogue.aggregate(function), types).bind(arguments::get).create();
     Random random = new Random(from);
     for (int second = from; second < to; second++) {
       state.addRow(random.nextInt(4) * 1000 + random.nextInt(100), second * 1_000_000L);
     }
-    return (byte[]) state.result();
+    return state;
   }
 
   static AggregateCall mergeCall() {
-    return Signature.of(aggregate("SKETCH_MERGE"), List.of(ArgumentType.BYTES)).bind(i -> null);
+    return Signature.of(Catalogue.aggregate("SKETCH_MERGE"), List.of(ArgumentType.BYTES))
+        .bind(i -> null);
   }
 
   static byte[] merge(byte[]... sketches) {
-    Aggregation state = mergeCall().start();
+    Aggregation state = mergeCall().create();
     for (byte[] sketch : sketches) {
       state.addRow(sketch, null);
     }
@@ -48,10 +56,6 @@ final class Sketches {
   }
 
   static String result(Object... arguments) {
-    return (String) ((ScalarDefinition) Catalogue.find("SKETCH_RESULT").get()).apply(arguments);
-  }
-
-  private static AggregateDefinition aggregate(String name) {
-    return (AggregateDefinition) Catalogue.find(name).orElseThrow();
+    return (String) Catalogue.scalar("SKETCH_RESULT").apply(arguments);
   }
 }

@@ -55,16 +55,10 @@ public final class Accumulators {
   }
 
   private static Accumulator.Factory unsaved(Supplier<Accumulator> empty) {
-    return new Accumulator.Factory() {
-      @Override
-      public Accumulator create() {
-        return empty.get();
-      }
-
-      @Override
-      public Accumulator restore(byte[] state) {
-        throw new UnsupportedOperationException("the state of a frame is never saved");
-      }
-    };
+    return Accumulator.Factory.of(
+        empty,
+        state -> {
+          throw ExactAccumulator.neverSaved();
+        });
   }
 }

@@ -84,7 +84,7 @@ final class Delay implements Accumulator {
 
   @Override
   public byte[] save() {
-    throw new UnsupportedOperationException("the state of a frame is never saved");
+    throw ExactAccumulator.neverSaved();
   }
 
   @Override

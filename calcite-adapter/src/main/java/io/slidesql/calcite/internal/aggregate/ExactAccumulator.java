@@ -22,24 +22,21 @@ abstract class ExactAccumulator implements Accumulator {
   }
 
   static Factory factory(Supplier<ExactAccumulator> empty) {
-    return new Factory() {
-      @Override
-      public Accumulator create() {
-        return empty.get();
-      }
+    return Factory.of(empty::get, state -> empty.get().restore(state));
+  }
 
-      @Override
-      public Accumulator restore(byte[] state) {
-        ExactAccumulator restored = empty.get();
-        try {
-          Object saved = ValueCodec.read(ByteStreams.newDataInput(state));
-          restored.restoreTotals((List<?>) Objects.requireNonNull(saved));
-        } catch (IOException e) {
-          throw new UncheckedIOException(e);
-        }
-        return restored;
-      }
-    };
+  static UnsupportedOperationException neverSaved() {
+    return new UnsupportedOperationException("the state of a frame is never saved");
+  }
+
+  private Accumulator restore(byte[] state) {
+    try {
+      restoreTotals(
+          (List<?>) Objects.requireNonNull(ValueCodec.read(ByteStreams.newDataInput(state))));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return this;
   }
 
   /** Forgets the values whose positions are before {@code start}. */
@@ -78,7 +75,7 @@ abstract class ExactAccumulator implements Accumulator {
   @Override
   public final byte[] save() {
     if (sliding()) {
-      throw new UnsupportedOperationException("the state of a frame is never saved");
+      throw neverSaved();
     }
     ByteArrayDataOutput out = ByteStreams.newDataOutput();
     try {

@@ -31,7 +31,7 @@ final class Latest implements Accumulator {
 
   @Override
   public byte[] save() {
-    throw new UnsupportedOperationException("the state of a frame is never saved");
+    throw ExactAccumulator.neverSaved();
   }
 
   @Override

@@ -1,11 +1,9 @@
 package io.slidesql.calcite.internal.aggregate;
 
 import io.slidesql.calcite.internal.batch.Batch;
-import io.slidesql.calcite.internal.batch.Column;
 import io.slidesql.internal.function.Accumulator;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
-import org.apache.calcite.avatica.util.ByteString;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,11 +46,6 @@ public record Measure(
   /** Returns what feeds this call's accumulators from a batch. */
   public Feed feed(Batch batch) {
     return new Feed(this, batch);
-  }
-
-  /** Puts an accumulator's boxed result into a column. */
-  public static void put(Column column, int row, @Nullable Object result) {
-    column.set(row, result instanceof byte[] bytes ? new ByteString(bytes) : result);
   }
 
   @Override

@@ -16,16 +16,19 @@ import org.jspecify.annotations.Nullable;
 public final class Arguments {
   private Arguments() {}
 
-  public static List<ArgumentType> typesOf(List<? extends RelDataType> types) {
+  static List<ArgumentType> typesOf(List<? extends RelDataType> types) {
     return types.stream().map(Arguments::typeOf).toList();
   }
 
-  public static ArgumentType typeOf(RelDataType type) {
+  static ArgumentType typeOf(RelDataType type) {
     RelDataType element = type.getComponentType();
     if (element != null) {
       return SqlTypeUtil.isNumeric(element) || SqlTypeUtil.isNull(element)
           ? ArgumentType.NUMBER_ARRAY
           : ArgumentType.OTHER_ARRAY;
+    }
+    if (type.isStruct() || SqlTypeUtil.isMap(type)) {
+      return ArgumentType.COMPOSITE;
     }
     SqlTypeName name = type.getSqlTypeName();
     if (name == SqlTypeName.NULL || name == SqlTypeName.UNKNOWN) {
@@ -84,7 +87,8 @@ public final class Arguments {
     };
   }
 
-  static @Nullable Object toCalcite(@Nullable Object result) {
+  /** Gives an accumulator's or a function's result Calcite's internal form. */
+  public static @Nullable Object toCalcite(@Nullable Object result) {
     return result instanceof byte[] bytes ? new ByteString(bytes) : result;
   }
 }

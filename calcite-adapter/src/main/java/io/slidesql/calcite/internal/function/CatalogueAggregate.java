@@ -10,6 +10,7 @@ import org.apache.calcite.adapter.enumerable.AggContext;
 import org.apache.calcite.adapter.enumerable.AggImplementor;
 import org.apache.calcite.adapter.enumerable.AggResetContext;
 import org.apache.calcite.adapter.enumerable.AggResultContext;
+import org.apache.calcite.adapter.enumerable.WinAggResetContext;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.linq4j.tree.Statement;
@@ -19,6 +20,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.runtime.SqlFunctions;
 import org.apache.calcite.schema.FunctionParameter;
 import org.apache.calcite.schema.ImplementableAggFunction;
+import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.validate.SqlUserDefinedAggFunction;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +31,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param filtered whether a FILTER clause's condition follows the arguments, since Calcite's OVER
  *     has no place for one
+ * @param stockSchema the schema of stock Calcite that it is installed in, or null under our planner
  */
-public record CatalogueAggregate(AggregateDefinition definition, int arity, boolean filtered)
+public record CatalogueAggregate(
+    AggregateDefinition definition, int arity, boolean filtered, @Nullable SchemaPlus stockSchema)
     implements ImplementableAggFunction, AggImplementor {
 
   /** Returns the catalogue aggregate behind an operator, if there is one. */
@@ -42,7 +46,7 @@ public record CatalogueAggregate(AggregateDefinition definition, int arity, bool
   }
 
   /** Returns the arguments without the FILTER condition. */
-  public <T> List<T> ownOf(List<T> arguments) {
+  private <T> List<T> ownOf(List<T> arguments) {
     return filtered ? arguments.subList(0, arguments.size() - 1) : arguments;
   }
 
@@ -73,8 +77,9 @@ public record CatalogueAggregate(AggregateDefinition definition, int arity, bool
 
   @Override
   public void implementReset(AggContext call, AggResetContext reset) {
+    List<? extends RelDataType> sqlTypes = ownOf(call.parameterRelTypes());
     List<Expression> types =
-        ownOf(Arguments.typesOf(call.parameterRelTypes())).stream()
+        Arguments.typesOf(sqlTypes).stream()
             .<Expression>map(type -> Expressions.constant(type, ArgumentType.class))
             .toList();
     Expression state =
@@ -82,18 +87,17 @@ public record CatalogueAggregate(AggregateDefinition definition, int arity, bool
             GeneratedAggregation.class,
             Expressions.constant(definition.name()),
             Expressions.newArrayInit(ArgumentType.class, types),
-            Expressions.constant(intervalUnit(call.parameterRelTypes())));
+            Expressions.constant(
+                stockSchema == null ? JdbcIntervals.ANY_UNIT : JdbcIntervals.unit(sqlTypes)));
+    // Under OVER, Calcite keeps a literal to itself.
+    if (stockSchema != null && !(reset instanceof WinAggResetContext)) {
+      state =
+          GeneratedCalls.checked(
+              () -> JdbcIntervals.checkTypes(definition.name(), sqlTypes, stockSchema), state);
+    }
     reset
         .currentBlock()
         .add(Expressions.statement(Expressions.assign(reset.accumulator().get(0), state)));
-  }
-
-  private static long intervalUnit(List<? extends RelDataType> types) {
-    return types.stream()
-        .filter(type -> Arguments.typeOf(type) == ArgumentType.INTERVAL)
-        .mapToLong(type -> type.getSqlTypeName().getEndUnit().multiplier.longValue())
-        .findFirst()
-        .orElse(1);
   }
 
   @Override

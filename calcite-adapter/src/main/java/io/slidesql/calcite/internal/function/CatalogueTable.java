@@ -1,6 +1,5 @@
 package io.slidesql.calcite.internal.function;
 
-import io.slidesql.internal.function.Catalogue;
 import io.slidesql.internal.function.TableDefinition;
 import java.lang.reflect.Type;
 import java.util.List;
@@ -8,8 +7,6 @@ import org.apache.calcite.adapter.enumerable.CallImplementor;
 import org.apache.calcite.adapter.enumerable.NullPolicy;
 import org.apache.calcite.adapter.enumerable.RexImpTable;
 import org.apache.calcite.adapter.enumerable.RexToLixTranslator;
-import org.apache.calcite.linq4j.Enumerable;
-import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.rel.type.RelDataType;
@@ -22,14 +19,7 @@ import org.apache.calcite.schema.TableFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A catalogue table function as a schema function. */
-public record CatalogueTable(TableDefinition definition)
-    implements TableFunction, ImplementableFunction {
-
-  /** Called by generated code. */
-  public static Enumerable<@Nullable Object[]> rows(String name, @Nullable Object[] arguments) {
-    return Linq4j.asEnumerable(
-        ((TableDefinition) Catalogue.find(name).orElseThrow()).apply(arguments[0]));
-  }
+record CatalogueTable(TableDefinition definition) implements TableFunction, ImplementableFunction {
 
   @Override
   public List<FunctionParameter> getParameters() {
@@ -57,9 +47,9 @@ public record CatalogueTable(TableDefinition definition)
   private Expression call(RexToLixTranslator translator, RexCall call, List<Expression> values) {
     List<RelDataType> types = RexUtil.types(call.getOperands());
     return GeneratedCalls.checked(
-        () -> definition.parameter().check(definition.name(), Arguments.typeOf(types.get(0))),
+        () -> definition.check(Arguments.typesOf(types)),
         Expressions.call(
-            CatalogueTable.class,
+            GeneratedCalls.class,
             "rows",
             Expressions.constant(definition.name()),
             GeneratedCalls.arguments(types, values)));

@@ -3,7 +3,6 @@ package io.slidesql.calcite.internal.function;
 import io.slidesql.internal.function.AggregateDefinition;
 import io.slidesql.internal.function.Catalogue;
 import io.slidesql.internal.function.FunctionDefinition;
-import io.slidesql.internal.function.FunctionException;
 import io.slidesql.internal.function.ScalarDefinition;
 import io.slidesql.internal.function.TableDefinition;
 import java.util.ArrayList;
@@ -12,7 +11,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
@@ -112,7 +110,7 @@ public final class FunctionTable implements SqlOperatorTable {
   private static SqlOperator operator(String name, FunctionDefinition function, boolean filtered) {
     SqlIdentifier id = new SqlIdentifier(name, SqlParserPos.ZERO);
     if (function instanceof AggregateDefinition definition) {
-      CatalogueAggregate aggregate = new CatalogueAggregate(definition, 1, filtered);
+      CatalogueAggregate aggregate = new CatalogueAggregate(definition, 1, filtered, null);
       return new SqlUserDefinedAggFunction(
           id,
           SqlKind.OTHER_FUNCTION,
@@ -141,15 +139,8 @@ public final class FunctionTable implements SqlOperatorTable {
         SqlKind.OTHER_FUNCTION,
         ReturnTypes.CURSOR,
         NO_INFERENCE,
-        new CatalogueOperands(function.usage(), types -> check(definition, types)),
+        new CatalogueOperands(
+            function.usage(), types -> definition.check(Arguments.typesOf(types))),
         new CatalogueTable(definition));
-  }
-
-  private static void check(TableDefinition function, List<RelDataType> types) {
-    if (types.size() != 1) {
-      throw new FunctionException(
-          function.name(), "wrong number of arguments; call it as " + function.usage());
-    }
-    function.parameter().check(function.name(), Arguments.typeOf(types.get(0)));
   }
 }

@@ -1,15 +1,12 @@
 package io.slidesql.calcite.internal.function;
 
 import io.slidesql.calcite.internal.source.QueryException;
-import io.slidesql.internal.function.AggregateDefinition;
 import io.slidesql.internal.function.Catalogue;
-import io.slidesql.internal.function.FunctionDefinition;
 import io.slidesql.internal.function.FunctionException;
-import io.slidesql.internal.function.ScalarDefinition;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import org.apache.calcite.linq4j.Enumerable;
+import org.apache.calcite.linq4j.Linq4j;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.rel.type.RelDataType;
@@ -18,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What the Java code that Calcite generates calls, and the means to generate those calls. */
 public final class GeneratedCalls {
-  private static final Map<String, FunctionDefinition> FOUND = new ConcurrentHashMap<>();
-
   private GeneratedCalls() {}
 
   public static @Nullable Object scalar(String name, @Nullable Object[] arguments) {
-    return Arguments.toCalcite(((ScalarDefinition) find(name)).apply(arguments));
+    return Arguments.toCalcite(Catalogue.scalar(name).apply(arguments));
+  }
+
+  public static Enumerable<@Nullable Object[]> rows(String name, @Nullable Object[] arguments) {
+    return Linq4j.asEnumerable(Catalogue.table(name).apply(arguments[0]));
   }
 
   @SuppressWarnings("DoNotCallSuggester") // generated code calls it
@@ -44,19 +43,6 @@ public final class GeneratedCalls {
           Expressions.call(GeneratedCalls.class, "refuse", Expressions.constant(e.getMessage())),
           code.getType());
     }
-  }
-
-  static AggregateDefinition aggregate(String name) {
-    return (AggregateDefinition) find(name);
-  }
-
-  private static FunctionDefinition find(String name) {
-    FunctionDefinition found = FOUND.get(name);
-    if (found == null) {
-      found = Catalogue.find(name).or(() -> StandardAggregates.find(name)).orElseThrow();
-      FOUND.put(name, found);
-    }
-    return found;
   }
 
   /** Returns code for an array of the arguments in the catalogue's form. */

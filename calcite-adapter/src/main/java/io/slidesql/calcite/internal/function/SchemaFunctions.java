@@ -20,7 +20,7 @@ public final class SchemaFunctions {
         int own = 1 + aggregate.constants().size();
         int most = own + (aggregate.windowed() ? WINDOW_ARGUMENTS : 0);
         for (int arity = own; arity <= most; arity++) {
-          schema.add(function.name(), new CatalogueAggregate(aggregate, arity, false));
+          schema.add(function.name(), new CatalogueAggregate(aggregate, arity, false, schema));
         }
       } else if (function instanceof ScalarDefinition scalar) {
         for (int arity = scalar.required(); arity <= scalar.parameters().size(); arity++) {

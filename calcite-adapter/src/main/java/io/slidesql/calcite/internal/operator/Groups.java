@@ -2,10 +2,10 @@ package io.slidesql.calcite.internal.operator;
 
 import com.google.common.collect.Iterators;
 import io.slidesql.calcite.internal.aggregate.Feed;
-import io.slidesql.calcite.internal.aggregate.Measure;
 import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.batch.Column;
 import io.slidesql.calcite.internal.batch.Keys;
+import io.slidesql.calcite.internal.function.Arguments;
 import io.slidesql.internal.function.Accumulator;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,10 +71,10 @@ public final class Groups {
       Column column = Column.of(grouping.rowType().getFieldList().get(i).getType(), some.size());
       for (int row = 0; row < some.size(); row++) {
         Group group = some.get(row);
-        Measure.put(
-            column,
+        column.set(
             row,
-            i < keyCount ? group.keyValues[i] : group.states[i - keyCount].freshResult());
+            Arguments.toCalcite(
+                i < keyCount ? group.keyValues[i] : group.states[i - keyCount].freshResult()));
       }
       columns.add(column);
     }

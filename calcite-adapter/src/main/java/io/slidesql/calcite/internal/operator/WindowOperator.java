@@ -1,12 +1,12 @@
 package io.slidesql.calcite.internal.operator;
 
 import io.slidesql.calcite.internal.aggregate.Feed;
-import io.slidesql.calcite.internal.aggregate.Measure;
 import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.batch.BatchCursor;
 import io.slidesql.calcite.internal.batch.Column;
 import io.slidesql.calcite.internal.batch.DoubleColumn;
 import io.slidesql.calcite.internal.batch.LongColumn;
+import io.slidesql.calcite.internal.function.Arguments;
 import io.slidesql.calcite.internal.source.QueryContext;
 import io.slidesql.calcite.internal.time.Clock;
 import io.slidesql.calcite.internal.time.WholeTicks;
@@ -91,7 +91,7 @@ public final class WindowOperator {
     if (results instanceof DoubleColumn doubles && state.hasResult()) {
       doubles.setDouble(row, state.doubleResult());
     } else {
-      Measure.put(results, row, state.result());
+      results.set(row, Arguments.toCalcite(state.result()));
     }
   }
 }

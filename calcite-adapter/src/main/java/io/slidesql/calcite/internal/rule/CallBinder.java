@@ -4,10 +4,8 @@ import io.slidesql.calcite.internal.aggregate.Accumulators;
 import io.slidesql.calcite.internal.aggregate.Measure;
 import io.slidesql.calcite.internal.function.Arguments;
 import io.slidesql.calcite.internal.function.CatalogueAggregate;
-import io.slidesql.calcite.internal.function.StandardAggregates;
 import io.slidesql.internal.function.Accumulator;
 import io.slidesql.internal.function.AggregateCall;
-import io.slidesql.internal.function.Aggregation;
 import io.slidesql.internal.function.FunctionException;
 import io.slidesql.internal.function.Parameter;
 import io.slidesql.internal.function.Signature;
@@ -87,7 +85,7 @@ final class CallBinder {
   Accumulator.@Nullable Factory factory(Window window) {
     Accumulator.Factory factory;
     if (call != null) {
-      factory = StandardAggregates.factoryOf(call.over(window));
+      factory = call.over(window);
     } else {
       factory = operands.size() > 1 ? null : Accumulators.builtIn(function.getKind(), type, window);
     }
@@ -121,10 +119,10 @@ final class CallBinder {
     if (time == null || call == null) {
       return null;
     }
-    Aggregation reader = call.start();
+
     SqlTypeName typeName = time.getType().getSqlTypeName();
     return new Measure.Time(
         columns.indexOf(time),
-        value -> reader.position(Arguments.toCatalogueOrNull(typeName, value)));
+        value -> call.position(Arguments.toCatalogueOrNull(typeName, value)));
   }
 }

@@ -2,6 +2,7 @@ package io.slidesql.calcite.internal.time;
 
 import io.slidesql.calcite.internal.batch.Column;
 import io.slidesql.calcite.internal.source.QueryException;
+import io.slidesql.internal.function.NumberOrder;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.concurrent.TimeUnit;
@@ -55,7 +56,7 @@ public enum TimeScale {
       case DAYS -> TimeUnit.DAYS.toMicros(column.getLong(row));
       case WHOLE -> column.getLong(row);
       case MILLIONTHS -> millionths(column.getDouble(row));
-      case RANK -> flipNegative(Double.doubleToLongBits(column.getDouble(row) + 0.0));
+      case RANK -> NumberOrder.rank(column.getDouble(row));
     };
   }
 
@@ -73,8 +74,7 @@ public enum TimeScale {
       case DAYS -> DateTimeUtils.unixDateToString((Integer) value(ticks));
       case WHOLE -> Long.toString(ticks);
       case MILLIONTHS -> BigDecimal.valueOf(ticks, 6).stripTrailingZeros().toPlainString();
-      case RANK ->
-          Double.toString(Double.longBitsToDouble(flipNegative(ticks))).replaceAll("\\.0$", "");
+      case RANK -> NumberOrder.describe(ticks);
     };
   }
 
@@ -86,9 +86,5 @@ public enum TimeScale {
     }
     double whole = Math.floor(value);
     return ((long) whole) * MILLION + Math.round((value - whole) * MILLION);
-  }
-
-  private static long flipNegative(long bits) {
-    return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
   }
 }

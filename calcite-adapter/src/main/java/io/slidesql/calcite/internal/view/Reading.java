@@ -4,10 +4,10 @@ import com.google.common.collect.Iterators;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
-import io.slidesql.calcite.internal.aggregate.Measure;
 import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.batch.Column;
 import io.slidesql.calcite.internal.batch.Keys;
+import io.slidesql.calcite.internal.function.Arguments;
 import io.slidesql.calcite.internal.operator.Grouping;
 import io.slidesql.calcite.internal.source.QueryContext;
 import java.util.ArrayList;
@@ -208,7 +208,7 @@ final class Reading {
 
   private static void put(Batch batch, int row, @Nullable Object[] values) {
     for (int column = 0; column < values.length; column++) {
-      Measure.put(batch.column(column), row, values[column]);
+      batch.column(column).set(row, Arguments.toCalcite(values[column]));
     }
   }
 }

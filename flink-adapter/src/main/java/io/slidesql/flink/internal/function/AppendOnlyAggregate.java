@@ -28,7 +28,7 @@ public class AppendOnlyAggregate extends AggregateFunction<@Nullable Object, Ske
 
   private final String name;
   private final List<LogicalType> types;
-  private transient @Nullable AggregateDefinition definition;
+
   private transient @Nullable Calls calls;
 
   public AppendOnlyAggregate(String name) {
@@ -70,7 +70,7 @@ public class AppendOnlyAggregate extends AggregateFunction<@Nullable Object, Ske
       RunningCall running = resume(state);
       if (running == null) {
         BoundCall bound = calls().bindRow(row);
-        running = new RunningCall(bound, bound.call().start(), false);
+        running = new RunningCall(bound, bound.call().create(), false);
         state.set(running);
       }
       checkConstants(running, row);
@@ -87,12 +87,8 @@ public class AppendOnlyAggregate extends AggregateFunction<@Nullable Object, Ske
 
   @Override
   public final @Nullable Object getValue(SketchState state) {
-    try {
-      RunningCall running = resume(state);
-      return running == null ? definition().resultOfNoRows() : running.aggregation().result();
-    } catch (IllegalArgumentException e) {
-      throw new FunctionException(name, e);
-    }
+    RunningCall running = resume(state);
+    return running == null ? definition().resultOfNoRows() : running.aggregation().result();
   }
 
   final @Nullable RunningCall resume(SketchState state) {
@@ -114,12 +110,8 @@ public class AppendOnlyAggregate extends AggregateFunction<@Nullable Object, Ske
 
   /** Constants that are not literals are checked on the first row. */
   private void check(CallContext call) {
-    List<ArgumentType> given = FlinkValues.typesOf(CheckedArguments.types(call));
+    List<ArgumentType> given = CheckedArguments.argumentTypes(call);
     Signature signature = Signature.of(definition(), given);
-    if (given.get(0) == ArgumentType.OTHER) {
-      throw new FunctionException(
-          name, definition().input().name() + " is a row, a map or a raw value; CAST it to STRING");
-    }
     if (IntStream.range(0, given.size())
         .filter(signature::isConstant)
         .allMatch(position -> CheckedArguments.literal(call, position).isPresent())) {
@@ -128,10 +120,7 @@ public class AppendOnlyAggregate extends AggregateFunction<@Nullable Object, Ske
   }
 
   private AggregateDefinition definition() {
-    if (definition == null) {
-      definition = (AggregateDefinition) Catalogue.find(name).orElseThrow();
-    }
-    return definition;
+    return Catalogue.aggregate(name);
   }
 
   private Calls calls() {

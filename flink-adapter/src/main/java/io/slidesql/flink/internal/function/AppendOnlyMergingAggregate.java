@@ -1,10 +1,8 @@
 package io.slidesql.flink.internal.function;
 
 import io.slidesql.flink.internal.state.SketchState;
-import io.slidesql.internal.function.AggregateCall;
 import io.slidesql.internal.function.Aggregation;
 import io.slidesql.internal.function.FunctionException;
-import io.slidesql.internal.function.Merges;
 import java.util.List;
 import org.apache.flink.table.types.logical.LogicalType;
 
@@ -20,21 +18,25 @@ public final class AppendOnlyMergingAggregate extends AppendOnlyAggregate {
     for (SketchState other : others) {
       RunningCall theirs = resume(other);
       if (theirs != null) {
-        RunningCall ours = resume(state);
-        AggregateCall call = theirs.bound().call();
-        if (ours != null && !ours.bound().constants().equals(theirs.bound().constants())) {
-          throw new FunctionException(
-              call.name(),
-              "arguments that must be constants are %s for some rows and %s for others"
-                  .formatted(ours.bound().constants(), theirs.bound().constants()));
-        }
-        // Never the other's own object: HOP keeps a slice for the windows still to come.
-        Aggregation union =
-            ours == null
-                ? call.restore(theirs.aggregation().save())
-                : Merges.ofAggregations(call, List.of(ours.aggregation(), theirs.aggregation()));
-        state.set(new RunningCall(theirs.bound(), union, theirs.restored()));
+        takeIn(state, theirs);
       }
+    }
+  }
+
+  private void takeIn(SketchState state, RunningCall theirs) {
+    RunningCall ours = resume(state);
+    BoundCall bound = theirs.bound();
+    if (ours == null) {
+      // Never the other's own object: HOP keeps a slice for the windows still to come.
+      Aggregation copy = bound.call().restore(theirs.aggregation().save());
+      state.set(new RunningCall(bound, copy, theirs.restored()));
+    } else if (ours.bound().constants().equals(bound.constants())) {
+      ours.aggregation().merge(theirs.aggregation());
+    } else {
+      throw new FunctionException(
+          bound.call().name(),
+          "arguments that must be constants are %s for some rows and %s for others"
+              .formatted(ours.bound().constants(), bound.constants()));
     }
   }
 }

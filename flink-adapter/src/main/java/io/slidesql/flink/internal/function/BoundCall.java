@@ -3,5 +3,5 @@ package io.slidesql.flink.internal.function;
 import io.slidesql.internal.function.AggregateCall;
 import java.util.List;
 
-/** A call with the values of its constant arguments, as {@link Calls#canonical} gives them. */
+/** A call with the values of its constant arguments, each a Long, Double, Duration or String. */
 record BoundCall(List<Object> constants, AggregateCall call) {}

@@ -82,7 +82,7 @@ final class Calls {
   }
 
   /** Makes every number a Long or a Double, so that a stored constant has one of four classes. */
-  static @Nullable Object canonical(@Nullable Object value) {
+  private static @Nullable Object canonical(@Nullable Object value) {
     if (value instanceof Double || value instanceof Float || value instanceof BigDecimal) {
       return ((Number) value).doubleValue();
     }

@@ -18,7 +18,6 @@ public final class CatalogueScalar extends ScalarFunction implements Specialized
 
   private final String name;
   private final List<LogicalType> types;
-  private transient @Nullable ScalarDefinition definition;
 
   public CatalogueScalar(String name) {
     this(name, List.of());
@@ -32,8 +31,7 @@ public final class CatalogueScalar extends ScalarFunction implements Specialized
   @Override
   public TypeInference getTypeInference(DataTypeFactory factory) {
     return new CheckedArguments(
-            definition().usage(),
-            call -> definition().check(FlinkValues.typesOf(CheckedArguments.types(call))))
+            definition().usage(), call -> definition().check(CheckedArguments.argumentTypes(call)))
         .returning(FlinkValues.of(definition().result()))
         .build();
   }
@@ -56,9 +54,6 @@ public final class CatalogueScalar extends ScalarFunction implements Specialized
   }
 
   private ScalarDefinition definition() {
-    if (definition == null) {
-      definition = (ScalarDefinition) Catalogue.find(name).orElseThrow();
-    }
-    return definition;
+    return Catalogue.scalar(name);
   }
 }

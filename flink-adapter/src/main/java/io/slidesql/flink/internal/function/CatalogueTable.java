@@ -1,8 +1,6 @@
 package io.slidesql.flink.internal.function;
 
-import io.slidesql.internal.function.ArgumentType;
 import io.slidesql.internal.function.Catalogue;
-import io.slidesql.internal.function.FunctionException;
 import io.slidesql.internal.function.TableDefinition;
 import java.util.List;
 import org.apache.flink.table.api.DataTypes;
@@ -10,7 +8,6 @@ import org.apache.flink.table.catalog.DataTypeFactory;
 import org.apache.flink.table.functions.SpecializedFunction;
 import org.apache.flink.table.functions.TableFunction;
 import org.apache.flink.table.functions.UserDefinedFunction;
-import org.apache.flink.table.types.inference.CallContext;
 import org.apache.flink.table.types.inference.TypeInference;
 import org.apache.flink.table.types.logical.LogicalType;
 import org.apache.flink.types.Row;
@@ -22,7 +19,6 @@ public final class CatalogueTable extends TableFunction<Row> implements Speciali
 
   private final String name;
   private final List<LogicalType> types;
-  private transient @Nullable TableDefinition definition;
 
   public CatalogueTable(String name) {
     this(name, List.of());
@@ -39,7 +35,8 @@ public final class CatalogueTable extends TableFunction<Row> implements Speciali
         definition().columns().stream()
             .map(column -> DataTypes.FIELD(column.name(), FlinkValues.of(column.type())))
             .toList();
-    return new CheckedArguments(definition().usage(), this::check)
+    return new CheckedArguments(
+            definition().usage(), call -> definition().check(CheckedArguments.argumentTypes(call)))
         .returning(DataTypes.ROW(columns))
         .build();
   }
@@ -55,19 +52,7 @@ public final class CatalogueTable extends TableFunction<Row> implements Speciali
     }
   }
 
-  private void check(CallContext call) {
-    List<ArgumentType> given = FlinkValues.typesOf(CheckedArguments.types(call));
-    if (given.size() != 1) {
-      throw new FunctionException(
-          name, "wrong number of arguments; call it as " + definition().usage());
-    }
-    definition().parameter().check(name, given.get(0));
-  }
-
   private TableDefinition definition() {
-    if (definition == null) {
-      definition = (TableDefinition) Catalogue.find(name).orElseThrow();
-    }
-    return definition;
+    return Catalogue.table(name);
   }
 }

@@ -1,5 +1,6 @@
 package io.slidesql.flink.internal.function;
 
+import io.slidesql.internal.function.ArgumentType;
 import io.slidesql.internal.function.FunctionException;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -35,6 +36,10 @@ record CheckedArguments(String usage, Consumer<CallContext> check) implements In
     List<LogicalType> types = new ArrayList<>();
     call.getArgumentDataTypes().forEach(type -> types.add(type.getLogicalType()));
     return types;
+  }
+
+  static List<ArgumentType> argumentTypes(CallContext call) {
+    return FlinkValues.typesOf(types(call));
   }
 
   /** Returns a literal number, interval or text, if the planner still knows it. */

@@ -41,7 +41,7 @@ final class FlinkValues {
       case INTERVAL_DAY_TIME -> ArgumentType.INTERVAL;
       case INTERVAL_YEAR_MONTH -> ArgumentType.MONTH_INTERVAL;
       case NULL -> ArgumentType.UNKNOWN;
-      default -> ArgumentType.OTHER;
+      default -> ArgumentType.COMPOSITE;
     };
   }
 

@@ -51,7 +51,10 @@ record RunningCall(BoundCall bound, Aggregation aggregation, boolean restored)
     try {
       String savedName = StringValue.readString(in);
       if (!name.equals(savedName) || in.readByte() != calls.constantCount()) {
-        throw otherQuery(name, "a different call, of " + savedName);
+        throw new FunctionException(
+            name,
+            "the saved state is that of a different call, of %s; restore it into the query that made it"
+                .formatted(savedName));
       }
       List<Object> constants = new ArrayList<>();
       while (constants.size() < calls.constantCount()) {
@@ -65,11 +68,6 @@ record RunningCall(BoundCall bound, Aggregation aggregation, boolean restored)
       throw new FunctionException(
           name, new IllegalArgumentException("the saved state is damaged", e));
     }
-  }
-
-  private static FunctionException otherQuery(String name, String what) {
-    return new FunctionException(
-        name, "the saved state is that of " + what + "; restore it into the query that made it");
   }
 
   private static void writeConstant(Object constant, DataOutputSerializer out) throws IOException {

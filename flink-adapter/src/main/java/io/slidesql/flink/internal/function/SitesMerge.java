@@ -91,7 +91,7 @@ public final class SitesMerge extends AggregateFunction<byte @Nullable [], Sketc
   private static void check(CallContext call) {
     List<LogicalType> types = CheckedArguments.types(call);
     if (types.size() != 4) {
-      throw new FunctionException(NAME, "wrong number of arguments; call it as " + USAGE);
+      throw FunctionException.wrongArgumentCount(NAME, USAGE);
     }
     new Parameter("summary", Parameter.Kind.SKETCH).check(NAME, FlinkValues.typeOf(types.get(0)));
     LogicalType last = types.get(1);

@@ -142,7 +142,7 @@ class StreamingTest {
           WINDOW_VAR(x, 0) FROM r | WINDOW_VAR: the window must hold at least 1 row, but is 0
           WINDOW_VAR(x, INTERVAL -'1' HOUR, ts) FROM r | interval must be longer than 0
           WINDOW_VAR(x, 1e3, 'eps=1') FROM r | WINDOW_VAR: unknown option 'eps'
-          WINDOW_DISTINCT(ROW(k, i)) FROM r | WINDOW_DISTINCT: item is a row, a map or a raw value
+          WINDOW_DISTINCT(ROW(k, i)) FROM r | WINDOW_DISTINCT: item must be a single value
           * FROM r, LATERAL TABLE(CLUSTER_CENTERS(x)) | CLUSTER_CENTERS: model must be
           SITES_MERGE(x, 9, ts, ts) FROM r | SITES_MERGE: summary must be a sketch
           SITES_MERGE(x'00', 1.5, ts, ts) FROM r | SITES_MERGE: the window must be a whole row count

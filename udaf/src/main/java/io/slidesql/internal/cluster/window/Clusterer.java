@@ -217,10 +217,11 @@ public final class Clusterer {
   }
 
   private long positionOf(long time) {
-    if (isTimed() && time < newest) {
-      throw new IllegalArgumentException("time went backwards, from " + newest + " to " + time);
+    if (!isTimed()) {
+      return newest + 1;
     }
-    return isTimed() ? time : newest + 1;
+    Windows.checkOrder(newest, time);
+    return time;
   }
 
   private boolean hasPointAt(long end) {

@@ -44,7 +44,7 @@ public enum Method {
     };
   }
 
-  public Summarizer create(Problem problem, int dimensions) {
+  Summarizer create(Problem problem, int dimensions) {
     return switch (this) {
       case AUTO -> new AutoSummarizer(problem, dimensions);
       case EXACT -> new ExactSummarizer(dimensions);
@@ -56,7 +56,7 @@ public enum Method {
     };
   }
 
-  public Summarizer read(SketchReader in, Problem problem, int dimensions) {
+  Summarizer read(SketchReader in, Problem problem, int dimensions) {
     return switch (this) {
       case AUTO -> AutoSummarizer.read(in, problem, dimensions);
       case EXACT -> ExactSummarizer.read(in, dimensions);

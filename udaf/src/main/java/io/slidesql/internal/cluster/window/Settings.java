@@ -22,22 +22,20 @@ public record Settings(Problem problem, Method method, long refresh) {
   public static final long DEFAULT_REFRESH = 0;
 
   public Settings {
-    Objective objective = problem.objective();
-    if (!method.serves(objective)) {
-      throw wrongMethod(objective, method.sqlName());
-    }
+    checkServes(problem.objective(), method);
     Tuning tuning = problem.tuning();
     checkOwner(tuning.tau() != 0, "tau", "babcock", method);
     checkOwner(tuning.delta() != 0, "delta", "borassi", method);
     checkOwner(tuning.block() != 0, "block", "gayen", method);
   }
 
-  /** Finds a method by its SQL name, in any case. */
-  public static Method method(Objective objective, String name) {
-    return Arrays.stream(Method.values())
-        .filter(method -> method.serves(objective) && method.sqlName().equalsIgnoreCase(name))
-        .findFirst()
-        .orElseThrow(() -> wrongMethod(objective, name));
+  /** Returns the method, if it serves the objective. */
+  public static Method checkServes(Objective objective, Method method) {
+    if (!method.serves(objective)) {
+      throw new IllegalArgumentException(
+          "method must be %s, but is '%s'".formatted(methodNames(objective), method.sqlName()));
+    }
+    return method;
   }
 
   /** Returns the names of the methods for an objective, in words that follow "must be". */
@@ -57,9 +55,13 @@ public record Settings(Problem problem, Method method, long refresh) {
     checkSame("metrics", problem.space().name(), theirs.space().name());
     checkSame("methods", method.sqlName(), other.method.sqlName());
 
-    checkSame("values of tau", problem.tuning().tau(), theirs.tuning().tau());
-    checkSame("values of delta", problem.tuning().delta(), theirs.tuning().delta());
-    checkSame("values of block", problem.tuning().block(), theirs.tuning().block());
+    checkSame("values of tau", given(problem.tuning().tau()), given(theirs.tuning().tau()));
+    checkSame("values of delta", given(problem.tuning().delta()), given(theirs.tuning().delta()));
+    checkSame("values of block", given(problem.tuning().block()), given(theirs.tuning().block()));
+  }
+
+  private static Object given(Number option) {
+    return option.doubleValue() == 0 ? "none given" : option;
   }
 
   static void checkSame(String what, Object mine, Object theirs) {
@@ -126,10 +128,5 @@ public record Settings(Problem problem, Method method, long refresh) {
           "%s belongs to method %s, but the method is %s"
               .formatted(option, owner, method.sqlName()));
     }
-  }
-
-  private static IllegalArgumentException wrongMethod(Objective objective, String name) {
-    return new IllegalArgumentException(
-        "method must be %s, but is '%s'".formatted(methodNames(objective), name));
   }
 }

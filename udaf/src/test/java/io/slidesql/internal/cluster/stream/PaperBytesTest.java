@@ -3,13 +3,12 @@ package io.slidesql.internal.cluster.stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.slidesql.internal.cluster.window.Clusterer;
+import io.slidesql.internal.format.Forgery;
 import io.slidesql.sketch.Window;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -17,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @ParameterizedClass
 @MethodSource("io.slidesql.internal.cluster.stream.Subject#all")
 class PaperBytesTest {
-  private static final int HEADER_BYTES = 10;
+
   private static final int FIXTURE_ROWS = 1200;
   private static final int FIXTURE_WINDOW = 800;
 
@@ -91,12 +90,10 @@ class PaperBytesTest {
     byte[] forged = sound.clone();
     int end = forged.length - Integer.BYTES;
     for (int left = 1 + random.nextInt(3); left > 0; left--) {
-      int at = random.nextInt(HEADER_BYTES, end);
+      int at = random.nextInt(Forgery.HEADER_BYTES, end);
       forged[at] ^= (byte) (random.nextBoolean() ? 1 << random.nextInt(8) : random.nextInt());
     }
-    CRC32C checksum = new CRC32C();
-    checksum.update(forged, 0, end);
-    return ByteBuffer.wrap(forged).putInt(end, (int) checksum.getValue()).array();
+    return Forgery.sealed(forged);
   }
 
   private static double[] fixtureValues() {
