@@ -1,7 +1,6 @@
 package io.slidesql.h2;
 
 import io.slidesql.internal.function.ArgumentType;
-import io.slidesql.internal.function.Catalogue;
 import io.slidesql.internal.function.FunctionException;
 import io.slidesql.internal.function.ScalarDefinition;
 import io.slidesql.internal.function.TableDefinition;
@@ -19,43 +18,12 @@ import org.h2.value.ValueToObjectConverter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The scalar and table functions, for H2 to call. Databases store these methods' names, so they
- * never change.
+ * The catalogue's scalar and table functions, as the generated class {@code Functions} calls them.
  */
-public final class Functions {
-  private static final ScalarDefinition CLUSTER_OF = scalar("CLUSTER_OF");
-  private static final ScalarDefinition CLUSTER_DISTANCE = scalar("CLUSTER_DISTANCE");
-  private static final ScalarDefinition CLUSTER_COST = scalar("CLUSTER_COST");
-  private static final ScalarDefinition SKETCH_RESULT = scalar("SKETCH_RESULT");
+final class CatalogueCalls {
+  private CatalogueCalls() {}
 
-  private Functions() {}
-
-  public static @Nullable Integer clusterOf(Value... arguments) throws SQLException {
-    return (Integer) call(CLUSTER_OF, arguments);
-  }
-
-  public static @Nullable Double clusterDistance(Value... arguments) throws SQLException {
-    return (Double) call(CLUSTER_DISTANCE, arguments);
-  }
-
-  public static @Nullable Double clusterCost(Value... arguments) throws SQLException {
-    return (Double) call(CLUSTER_COST, arguments);
-  }
-
-  public static @Nullable String sketchResult(Value... arguments) throws SQLException {
-    return (String) call(SKETCH_RESULT, arguments);
-  }
-
-  public static ResultSet clusterCenters(Connection connection, Value model) throws SQLException {
-    return rows("CLUSTER_CENTERS", connection, model);
-  }
-
-  private static ScalarDefinition scalar(String name) {
-    return (ScalarDefinition) Catalogue.find(name).orElseThrow();
-  }
-
-  private static @Nullable Object call(ScalarDefinition function, Value[] arguments)
-      throws SQLException {
+  static @Nullable Object scalar(ScalarDefinition function, Value[] arguments) throws SQLException {
     try {
       List<ArgumentType> types = new ArrayList<>(arguments.length);
       @Nullable Object[] values = new Object[arguments.length];
@@ -73,9 +41,9 @@ public final class Functions {
     }
   }
 
-  private static ResultSet rows(String name, Connection connection, Value argument)
+  static ResultSet table(TableDefinition function, Connection connection, Value argument)
       throws SQLException {
-    TableDefinition function = (TableDefinition) Catalogue.find(name).orElseThrow();
+
     boolean upperCase = connection.getMetaData().storesUpperCaseIdentifiers();
     SimpleResultSet rows = new SimpleResultSet();
     for (TableDefinition.Column column : function.columns()) {
@@ -92,9 +60,11 @@ public final class Functions {
     }
     try {
       Object value = toObject(argument);
-      function.parameter().check(name, H2Values.typeOf(value));
-      function.apply(value).forEach(rows::addRow);
+      function.check(List.of(H2Values.typeOf(value)));
+      function.apply(H2Values.convert(value)).forEach(rows::addRow);
       return rows;
+    } catch (IllegalArgumentException e) {
+      throw H2Values.error(new FunctionException(function.name(), e));
     } catch (FunctionException e) {
       throw H2Values.error(e);
     }
