@@ -1,6 +1,6 @@
 package io.slidesql.cli;
 
-import io.slidesql.cli.internal.SlideSqlCommand;
+import io.slidesql.cli.internal.Commands;
 import io.slidesql.cli.internal.output.Streams;
 import java.util.Locale;
 
@@ -12,6 +12,6 @@ public final class Main {
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
     System.setProperty("java.awt.headless", "true");
-    System.exit(SlideSqlCommand.run(args, Streams.ofProcess()));
+    System.exit(Commands.run(args, Streams.ofProcess()));
   }
 }

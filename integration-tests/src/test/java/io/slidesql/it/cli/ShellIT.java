@@ -73,7 +73,7 @@ class ShellIT {
       shell.send("SELECT a.temperature * 111" + endless).await("444");
       converse(shell, CTRL_C, "Cancelled");
       shell.send("SELECT 2 * 4321; SELECT COUNT(*)" + endless).await("8642");
-      converse(shell, CTRL_C, "Cancelled");
+      converse(shell, CTRL_C, "Cancelled|does not stop");
       converse(shell, "SELECT 6 * 7;\r", " 42\r\n");
     }
   }

@@ -2,17 +2,15 @@ package io.slidesql.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.slidesql.calcite.internal.source.QueryException;
-import io.slidesql.cli.internal.output.Console;
+import io.slidesql.cli.internal.error.Failure;
 import io.slidesql.cli.internal.output.Streams;
-import io.slidesql.cli.internal.run.Failure;
 import io.slidesql.server.internal.user.User;
 import io.slidesql.server.internal.user.Users;
 import java.io.BufferedReader;
+import java.io.Console;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -20,12 +18,14 @@ import picocli.CommandLine.Parameters;
 /** Writes a user and a password's hash to a users file. */
 @Command(
     name = "slidesql passwd",
+    sortOptions = false,
+    sortSynopsis = false,
     description = {
       "Adds a user to the file for serve --users, or replaces one.",
       "The password is asked for, or is the first line of standard input."
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the parameters.
-final class PasswdCommand implements Callable<Integer> {
+final class PasswdCommand extends BaseCommand {
   @Parameters(index = "0", paramLabel = "FILE", description = "The users file.")
   private Path file;
 
@@ -35,37 +35,27 @@ final class PasswdCommand implements Callable<Integer> {
   @Option(names = "--read-only", description = "Refuse this user CREATE, DROP and INSERT.")
   private boolean readOnly;
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  @SuppressWarnings("unused") // picocli acts on it.
-  private boolean help;
-
-  private final Streams streams;
-
   PasswdCommand(Streams streams) {
-    this.streams = streams;
+    super(streams);
   }
 
   @Override
-  public Integer call() {
+  void run() {
+    require(Users.isName(name), "A user's name cannot be empty, or hold a space, : or #.");
+    String password = readPassword();
+    if (password.isEmpty()) {
+      throw new Failure("The password is empty.");
+    }
     try {
-      String password = readPassword();
-      if (password.isEmpty()) {
-        throw new QueryException("The password is empty.");
-      }
       Users.write(file, new User(name, !readOnly), password);
-      return CommandLine.ExitCode.OK;
-    } catch (RuntimeException problem) {
-      Failure.report(problem, new Console(streams), false);
-      return CommandLine.ExitCode.SOFTWARE;
+    } catch (IOException e) {
+      throw Failure.writing(file, e);
     }
   }
 
   @SuppressWarnings("SystemConsoleNull") // It is null on Java 17 unless there is a terminal.
   private String readPassword() {
-    java.io.Console terminal = streams.isTerminal(Streams.IN) ? System.console() : null;
+    Console terminal = streams.isTerminal(Streams.IN) ? System.console() : null;
     if (terminal == null) {
       return new BufferedReader(new InputStreamReader(streams.in(), UTF_8))
           .lines()
@@ -74,12 +64,12 @@ final class PasswdCommand implements Callable<Integer> {
     }
     String password = ask(terminal, "Password: ");
     if (!password.equals(ask(terminal, "Again: "))) {
-      throw new QueryException("The passwords differ.");
+      throw new Failure("The passwords differ.");
     }
     return password;
   }
 
-  private static String ask(java.io.Console terminal, String prompt) {
+  private static String ask(Console terminal, String prompt) {
     char[] typed = terminal.readPassword("%s", prompt);
     return typed == null ? "" : new String(typed);
   }

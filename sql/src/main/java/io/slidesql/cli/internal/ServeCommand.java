@@ -5,15 +5,16 @@ import io.slidesql.calcite.internal.engine.Session;
 import io.slidesql.calcite.internal.policy.Policy;
 import io.slidesql.calcite.internal.policy.Reach;
 import io.slidesql.calcite.internal.source.Source;
-import io.slidesql.cli.internal.output.Console;
+import io.slidesql.cli.internal.error.ErrorReport;
+import io.slidesql.cli.internal.error.Failure;
 import io.slidesql.cli.internal.output.Streams;
-import io.slidesql.cli.internal.run.Failure;
 import io.slidesql.cli.internal.run.Script;
 import io.slidesql.cli.internal.run.StartupScripts;
 import io.slidesql.server.internal.Server;
 import io.slidesql.server.internal.ServerSettings;
 import io.slidesql.server.internal.session.Limits;
 import io.slidesql.server.internal.user.Users;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -21,19 +22,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** Runs the server until the process is told to end. */
 @Command(
@@ -41,7 +37,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true,
     description = "Serves streams and materialized views to JDBC clients and BI tools.")
-final class ServeCommand implements Callable<Integer> {
+final class ServeCommand extends BaseCommand {
   private static final int MEGABYTE = 1 << 20;
   private static final int LAST_PORT = 65_535;
   private static final int LARGEST_REQUEST_MEGABYTES = 1024;
@@ -62,7 +58,6 @@ final class ServeCommand implements Callable<Integer> {
   @Option(
       names = {"-t", "--table"},
       paramLabel = "NAME=PATH",
-      converter = TableArgument.Converter.class,
       description = "A file to serve as a table.")
   private List<TableArgument> tables = new ArrayList<>();
 
@@ -105,10 +100,13 @@ final class ServeCommand implements Callable<Integer> {
   @Option(
       names = "--max-connections",
       paramLabel = "N",
-      description = "${DEFAULT-VALUE} by default.")
+      description = "The most clients at once; ${DEFAULT-VALUE} by default.")
   private int connections = Limits.DEFAULT.connections();
 
-  @Option(names = "--max-request", paramLabel = "MB", description = "${DEFAULT-VALUE} by default.")
+  @Option(
+      names = "--max-request",
+      paramLabel = "MB",
+      description = "The largest request, such as a batch; ${DEFAULT-VALUE} by default.")
   private int requestMegabytes = Limits.DEFAULT.requestBytes() / MEGABYTE;
 
   @Option(
@@ -129,56 +127,27 @@ final class ServeCommand implements Callable<Integer> {
       description = "${DEFAULT-VALUE} by default. It bounds the time to restart, not what is kept.")
   private double checkpointSeconds = Policy.DEFAULT.checkpointEvery().toMillis() / 1e3;
 
-  @Option(names = "--verbose", description = "Show the stack trace of an error.")
-  private boolean verbose;
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  @SuppressWarnings("unused") // picocli acts on it.
-  private boolean help;
-
-  @Spec
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  private CommandSpec spec;
-
-  private final Streams streams;
-  private final Console console;
-
   ServeCommand(Streams streams) {
-    this.streams = streams;
-    this.console = new Console(streams);
+    super(streams);
   }
 
   @Override
-  public Integer call() throws InterruptedException {
+  void run() {
+    checkUsage();
+    ServerSettings settings = settings();
+    List<Script> scripts = files.stream().map(file -> Script.open(file, streams.in())).toList();
+    Database database = open();
+    Server server;
     try {
-      checkUsage();
-      ServerSettings settings = settings();
-      List<Script> scripts =
-          files.stream()
-              .map(f -> f.equals("-") ? Script.of(streams.in()) : Script.ofFile(f))
-              .toList();
-      Database database = open();
-      try {
-        StartupScripts.run(scripts, Session.ofOperator(database), console);
-        Server server =
-            Server.start(database, settings, fault -> Failure.report(fault, console, true));
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server, database)));
-        announce(server, settings);
-      } catch (RuntimeException e) {
-        database.close();
-        throw e;
-      }
-    } catch (ParameterException e) {
+      StartupScripts.run(scripts, Session.ofOperator(database), console);
+      server = Server.start(database, settings, new ErrorReport(console, true)::print);
+    } catch (RuntimeException e) {
+      database.close();
       throw e;
-    } catch (RuntimeException | VirtualMachineError problem) {
-      Failure.report(problem, console, verbose);
-      return CommandLine.ExitCode.SOFTWARE;
     }
-    new CountDownLatch(1).await();
-    return CommandLine.ExitCode.OK;
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server, database)));
+    announce(server, settings);
+    new Semaphore(0).acquireUninterruptibly();
   }
 
   private void checkUsage() {
@@ -187,24 +156,18 @@ final class ServeCommand implements Callable<Integer> {
     checkRange("--max-request", requestMegabytes, 1, LARGEST_REQUEST_MEGABYTES);
     checkRange("--max-state", stateMegabytes, 1, Integer.MAX_VALUE);
     checkRange("--idle-timeout", idleSeconds, 2, Integer.MAX_VALUE);
-    if (!(checkpointSeconds >= 0.01 && checkpointSeconds <= Duration.ofDays(1).toSeconds())) {
-      throw usage("--checkpoint-every must be from 0.01 seconds to a day.");
-    }
-    if (tables.stream().anyMatch(TableArgument::isStandardInput)) {
-      throw usage("Standard input cannot be served, as it can be read only once.");
-    }
+    require(
+        checkpointSeconds >= 0.01 && checkpointSeconds <= Duration.ofDays(1).toSeconds(),
+        "--checkpoint-every must be from 0.01 seconds to a day.");
+    requireDistinctNames(tables);
+    require(
+        tables.stream().noneMatch(TableArgument::isStandardInput),
+        "Standard input cannot be served, as it can be read only once.");
   }
 
   private void checkRange(String option, int value, int least, int most) {
-    if (value < least || value > most) {
-      throw usage(
-          "%s must be %s."
-              .formatted(option, value < least ? "at least " + least : "at most " + most));
-    }
-  }
-
-  private ParameterException usage(String problem) {
-    return new ParameterException(spec.commandLine(), problem);
+    require(value >= least, option + " must be at least " + least + ".");
+    require(value <= most, option + " must be at most " + most + ".");
   }
 
   private ServerSettings settings() {
@@ -213,23 +176,27 @@ final class ServeCommand implements Callable<Integer> {
       return new ServerSettings(
           InetAddress.getByName(bind),
           port,
-          users == null ? null : Users.read(users),
+          users == null ? null : readUsers(users),
           keyStore == null ? null : ServerSettings.tls(keyStore, password),
           new Limits(requestMegabytes * MEGABYTE, connections, Duration.ofSeconds(idleSeconds)));
     } catch (UnknownHostException e) {
-      throw usage("--bind: there is no host named " + bind + ".");
+      throw wrongUsage("--bind: there is no host named " + bind + ".");
     } catch (IllegalArgumentException e) {
-      throw usage(String.valueOf(e.getMessage()));
+      throw wrongUsage(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Users readUsers(Path file) {
+    try {
+      return Users.read(file);
+    } catch (IOException e) {
+      throw Failure.reading(file, e);
     }
   }
 
   private Database open() {
-    Map<String, Source> sources = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    for (TableArgument table : tables) {
-      if (sources.put(table.name(), table.open(streams.in())) != null) {
-        throw usage("Two tables are named " + table.name() + ".");
-      }
-    }
+    Map<String, Source> sources = new LinkedHashMap<>();
+    tables.forEach(table -> sources.put(table.name(), table.open(streams.in())));
     Policy policy =
         Policy.DEFAULT
             .withReach(Reach.only(folders, brokers, jdbcUrls))
@@ -257,13 +224,12 @@ final class ServeCommand implements Callable<Integer> {
 
   /** Ends the process itself, since after a signal the JVM's status would say that it failed. */
   private void stop(Server server, Database database) {
-    int status = CommandLine.ExitCode.OK;
-    try (database) {
-      server.close();
-    } catch (RuntimeException problem) {
-      Failure.report(problem, console, verbose);
-      status = CommandLine.ExitCode.SOFTWARE;
-    }
-    Runtime.getRuntime().halt(status);
+    Runnable closeBoth =
+        () -> {
+          try (database) {
+            server.close();
+          }
+        };
+    Runtime.getRuntime().halt(statusOf(closeBoth));
   }
 }

@@ -1,4 +1,4 @@
-/** The command's arguments. */
+/** The commands and their arguments. */
 @NullMarked
 package io.slidesql.cli.internal;
 

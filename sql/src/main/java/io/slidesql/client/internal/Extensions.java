@@ -1,5 +1,7 @@
 package io.slidesql.client.internal;
 
+import java.util.List;
+
 /** The HTTP headers by which the thin driver and the server say what Avatica has no words for. */
 public final class Extensions {
   /** A number that is new for each request of a connection, and the same when it is sent again. */
@@ -17,8 +19,14 @@ public final class Extensions {
   /** A ColumnsRequest lists the arguments and results of functions. */
   public static final String FUNCTION_COLUMNS = "function-columns";
 
+  /** Every value of {@link #CALL} that this release knows. */
+  public static final List<String> CALLS = List.of(CANCEL, FUNCTIONS, FUNCTION_COLUMNS);
+
   /** In a response, once for each warning of the query so far, URL-encoded. */
   public static final String WARNING = "SlideSQL-Warning";
+
+  /** In a response that is not one of Avatica's, why the request was not let in. */
+  public static final String REFUSAL = "SlideSQL-Refusal";
 
   private Extensions() {}
 }

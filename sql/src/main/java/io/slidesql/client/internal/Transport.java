@@ -18,6 +18,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
+import java.security.cert.CertPathBuilderException;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
@@ -132,8 +133,7 @@ final class Transport {
   }
 
   private DriverException broken(IOException failure, boolean maybeArrived) {
-    String cause =
-        failure instanceof ConnectException ? "nothing answers there" : failure.getMessage();
+    String cause = describe(failure);
     if (!reached) {
       return new DriverException(
           DriverException.CANNOT_CONNECT, "cannot reach " + server + ": " + cause, failure);
@@ -148,7 +148,23 @@ final class Transport {
         failure);
   }
 
+  private static String describe(IOException failure) {
+    if (failure instanceof ConnectException) {
+      return "nothing answers there";
+    }
+    for (Throwable link = failure; link != null; link = link.getCause()) {
+      if (link instanceof CertPathBuilderException) {
+        return "Java does not trust its certificate; add ;truststore=FILE to the URL";
+      }
+    }
+    return Objects.requireNonNullElse(failure.getMessage(), failure.toString());
+  }
+
   private <T> T unwrap(HttpResponse<byte[]> response, Parser<T> answer) {
+    String refusal = response.headers().firstValue(Extensions.REFUSAL).orElse(null);
+    if (refusal != null) {
+      throw new DriverException(DriverException.CANNOT_CONNECT, server + " refuses: " + refusal);
+    }
     try {
       WireMessage wire = WireMessage.parseFrom(response.body());
       if (wire.getName().endsWith("$ErrorResponse")) {

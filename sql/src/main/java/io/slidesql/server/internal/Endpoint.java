@@ -15,6 +15,7 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.net.URLEncoder;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -70,6 +71,10 @@ final class Endpoint extends Handler.Abstract {
     if (forbidden.isPresent()) {
       return refuse(response, HttpStatus.FORBIDDEN_403, forbidden.get(), done);
     }
+    if (!Request.getPathInContext(request).equals("/")) {
+      return refuse(
+          response, HttpStatus.NOT_FOUND_404, "SlideSQL answers only at the path /", done);
+    }
     if (!HttpMethod.POST.is(request.getMethod())) {
       response.getHeaders().put(HttpHeader.ALLOW, HttpMethod.POST.asString());
       return refuse(
@@ -94,6 +99,7 @@ final class Endpoint extends Handler.Abstract {
 
   private static boolean refuse(Response response, int status, String reason, Callback done) {
     response.setStatus(status);
+    response.getHeaders().put(Extensions.REFUSAL, reason);
     response.getHeaders().put(HttpHeader.CONTENT_TYPE, "text/plain;charset=utf-8");
     Content.Sink.write(response, true, reason + "\n", done);
     return true;
@@ -118,11 +124,20 @@ final class Endpoint extends Handler.Abstract {
         String receipt = Long.toString(receipts.incrementAndGet());
         Response.addCookie(response, HttpCookie.from(RECEIPT_COOKIE, receipt));
       }
-      exchange.warnings().stream()
-          .limit(MOST_WARNINGS)
+      fewEnough(exchange.warnings()).stream()
           .map(warning -> URLEncoder.encode(shortened(warning, LONGEST_WARNING), UTF_8))
           .forEach(warning -> response.getHeaders().add(Extensions.WARNING, warning));
     }
+  }
+
+  /** Headers have little room. */
+  private static List<String> fewEnough(List<String> warnings) {
+    if (warnings.size() <= MOST_WARNINGS) {
+      return warnings;
+    }
+    List<String> first = new ArrayList<>(warnings.subList(0, MOST_WARNINGS));
+    first.add("more warnings are left out: " + (warnings.size() - MOST_WARNINGS));
+    return first;
   }
 
   private static @Nullable String receipt(Request request) {
@@ -171,8 +186,7 @@ final class Endpoint extends Handler.Abstract {
       code = ErrorResponse.MISSING_CONNECTION_ERROR_CODE;
     }
     String message = shortened(String.valueOf(known.getMessage()), LONGEST_ERROR);
-    // In place of a stack trace goes the message: when a prepare fails, the stock client keeps only
-    // that.
+    // The message stands in for a stack trace, which is all that a failed stock prepare keeps.
     return new ErrorResponse(
         List.of(message), message, code, known.sqlState(), AvaticaSeverity.ERROR, null);
   }

@@ -106,8 +106,12 @@ public final class Server implements AutoCloseable {
   }
 
   private void reap() {
-    reapNow();
-    jetty.getScheduler().schedule(this::reap, REAP_EVERY);
+    try {
+      reapNow();
+    } finally {
+      // Even a turn that found the heap full must not be the last.
+      jetty.getScheduler().schedule(this::reap, REAP_EVERY);
+    }
   }
 
   void reapNow() {

@@ -156,6 +156,20 @@ class CommandLineTest {
     assertThat(result).hasContent("m\n13\n");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    ".output a.csv; SELECT 1, takes the rest of its line",
+    ".quit 3, Write it as .quit",
+    ".read, Write it as .read FILE",
+    ".read none.sql, there is no such file",
+    ".mode xml, 'table, csv, jsonl or markdown'"
+  })
+  void aWrongDotCommandIsRefusedAtItsPlace(String command, String advice) {
+    Run run = Run.withInput(".mode csv\n" + command);
+    assertThat(run.err()).contains(advice).endsWith("at standard input, line 2.\n");
+    assertThat(run.status()).isEqualTo(1);
+  }
+
   @Test
   void helpComesFromTheCatalogue() {
     assertThat(Run.of("-c", ".help").out()).contains(".schema", "WINDOW_KMEDIAN(point, k");

@@ -1,16 +1,25 @@
 package io.slidesql.cli.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardWatchEventKinds;
+import java.nio.file.WatchService;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -110,5 +119,53 @@ class PlotTest {
         .contains("the 8 rows of others");
     assertThat(run("k", 2, i -> "a", "TABLE r").err()).contains("no numbers");
     assertThat(run("x", 2, i -> "1", "SELECT x FROM r WHERE x > 5").err()).contains("no rows");
+    assertThat(run("x", 1, i -> "1", "SELECT x, '{\"centers\": 3}' AS m FROM r").err())
+        .startsWith("Error: Cannot plot m: ");
+    assertThat(run("x", 1, i -> "1", ".quit\nTABLE r").err()).contains("nothing to plot");
+  }
+
+  @Test
+  void theLastQueryOfAScriptThatIsReadIsDrawn() throws IOException {
+    Path script = Files.writeString(folder.resolve("s.sql"), "SELECT 1; TABLE r");
+    assertThat(run("x", 3, i -> "1", ".read " + script).err()).startsWith("Plotted 3 rows");
+  }
+
+  @Test
+  @Timeout(60)
+  void aPipeThatFallsSilentIsDrawnBeforeItEnds() throws IOException {
+    draw("x", 1, i -> "1", "TABLE r");
+    Path live = folder.resolve("live.png");
+    try (WatchService watcher = folder.getFileSystem().newWatchService()) {
+      folder.register(watcher, StandardWatchEventKinds.ENTRY_CREATE);
+      InputStream endsOnceDrawn =
+          new InputStream() {
+            @Override
+            public int read() throws IOException {
+              try {
+                watcher.take();
+                return -1;
+              } catch (InterruptedException e) {
+                throw new IOException(e);
+              }
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+              return read();
+            }
+          };
+      InputStream pipe =
+          new SequenceInputStream(
+              new ByteArrayInputStream("x\n1\n2\n".getBytes(UTF_8)), endsOnceDrawn);
+      Run run =
+          Run.between(
+              pipe,
+              OutputStream.nullOutputStream(),
+              false,
+              "-tr=-",
+              "--plot=" + live,
+              "-cSELECT STREAM x FROM r");
+      assertThat(run.err()).startsWith("Plotted 2 rows");
+    }
   }
 }

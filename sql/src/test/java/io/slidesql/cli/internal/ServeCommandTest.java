@@ -59,13 +59,53 @@ class ServeCommandTest {
   }
 
   @Test
+  void aScriptThatFailedPutsItsRowsInOnceMended() throws IOException {
+    String create = "CREATE TABLE IF NOT EXISTS t (x INTEGER); INSERT INTO t VALUES (1);";
+    assertThat(runScript(create + "INSERT INTO t VALUES ('two')")).contains("two");
+    assertThat(runScript(create + "INSERT INTO t VALUES (2)")).doesNotContain("Skipped");
+    assertThat(runScript(create + "INSERT INTO t VALUES (2)")).contains("Skipped", "s.sql, line 1");
+    assertThat(storedRows("t")).isEqualTo("x\n1\n2\n");
+  }
+
+  @Test
+  void aFailedScriptKeepsRowsThatItMovedOutOfADroppedTable() throws IOException {
+    runScript("CREATE TABLE a (x INTEGER); INSERT INTO a VALUES (1)");
+    assertThat(
+            runScript(
+                "CREATE TABLE b (x INTEGER); INSERT INTO b TABLE a; DROP TABLE a; SELECT x FROM b"))
+        .contains("only CREATE, DROP and INSERT");
+    assertThat(storedRows("b")).isEqualTo("x\n1\n");
+  }
+
+  /** Returns the errors. The port is taken, so the command ends after the script. */
+  private String runScript(String text) throws IOException {
+    Path script = Files.writeString(folder.resolve("s.sql"), text);
+    try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      String port = "--port=" + taken.getLocalPort();
+      return Run.of("serve", port, "--data=" + folder.resolve("data"), "-f=" + script).err();
+    }
+  }
+
+  private String storedRows(String table) {
+    String url = "jdbc:slidesql:data=" + folder.resolve("data");
+    return Run.of("--connect", url, "--format=csv", "-c", "TABLE " + table).out();
+  }
+
+  @Test
+  void passwdNamesAMissingFolder() {
+    assertThat(Run.withInput("x\n", "passwd", "none/users", "ann").err())
+        .isEqualTo("Error: Cannot write none/users: there is no such folder.\n");
+  }
+
+  @Test
   void passwdReplacesAUser() throws IOException {
     Path file =
         Files.writeString(
             folder.resolve("users"), "ann:write:pbkdf2-sha256:1:AA==:" + "A".repeat(43) + "=\n");
     assertThat(Run.withInput("\n", "passwd", file.toString(), "ann").err()).contains("empty");
-    assertThat(Run.withInput("x\n", "passwd", file.toString(), "a:b").status()).isEqualTo(1);
-    assertThat(Run.withInput("new one\n", "passwd", "--read-only", file.toString(), "ann").status())
+    assertThat(Run.withInput("x\n", "passwd", file.toString(), "a:b").status()).isEqualTo(2);
+    Path link = Files.createSymbolicLink(folder.resolve("link"), file);
+    assertThat(Run.withInput("new one\n", "passwd", "--read-only", link.toString(), "ann").status())
         .isZero();
     assertThat(Users.read(file).logIn("ann", "new one")).contains(new User("ann", false));
   }

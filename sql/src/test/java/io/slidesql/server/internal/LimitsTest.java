@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 @Timeout(120)
 class LimitsTest {
+  private static final int STATEMENTS = 256;
   private static final Limits LIMITS = new Limits(2 << 20, 2, Duration.ofMinutes(1));
 
   private final TestServer server = new TestServer(LIMITS);
@@ -44,9 +45,9 @@ class LimitsTest {
 
   @Test
   void longAndDeepStatementsAreRefused() throws SQLException {
-    int most = Limits.SQL_NESTING;
+    int most = 64;
     try (Connection connection = server.connect(Client.THIN)) {
-      assertThatThrownBy(() -> rows(connection, "VALUES 1" + " ".repeat(Limits.SQL_LENGTH)))
+      assertThatThrownBy(() -> rows(connection, "VALUES 1" + " ".repeat(1_000_000)))
           .hasMessageContaining("over the limit of 1000000");
       assertThat(rows(connection, "SELECT " + "ABS(".repeat(most) + "1" + ")".repeat(most)))
           .containsExactly("1");
@@ -78,7 +79,7 @@ class LimitsTest {
   @Test
   void statementsOverTheLimitAreRefusedUnlessOthersAreIdle() throws SQLException {
     try (Connection connection = server.connect(Client.THIN)) {
-      for (int i = 0; i < Limits.STATEMENTS_PER_CONNECTION; i++) {
+      for (int i = 0; i < STATEMENTS; i++) {
         connection.createStatement();
       }
       assertThatThrownBy(connection::createStatement).hasMessageContaining("256 open statements");
@@ -103,7 +104,7 @@ class LimitsTest {
   void failuresAndListingsLeaveNothingBehind() throws SQLException {
     try (Connection connection = server.connect(Client.STOCK_PROTOBUF);
         Statement statement = connection.createStatement()) {
-      for (int i = 0; i <= Limits.STATEMENTS_PER_CONNECTION; i++) {
+      for (int i = 0; i <= STATEMENTS; i++) {
         assertThatThrownBy(() -> connection.prepareStatement("SELEC"))
             .hasStackTraceContaining("syntax error");
         connection.getMetaData().getTableTypes();

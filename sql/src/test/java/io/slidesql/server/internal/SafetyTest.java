@@ -84,6 +84,17 @@ class SafetyTest {
   }
 
   @Test
+  void anUnknownPathOrCallIsRefusedWithItsReason() throws Exception {
+    assertThatThrownBy(() -> DriverManager.getConnection(Client.THIN.url(server.url() + "/db")))
+        .hasMessageEndingWith("refuses: SlideSQL answers only at the path /");
+    String close =
+        "{request: 'closeStatement', connectionId: 'c', statementId: %d}"
+            .formatted(server.newStatement());
+    assertThat(server.ask(close, "SlideSQL-Call", "pause").get("errorMessage").asText())
+        .contains("does not know the call 'pause'");
+  }
+
+  @Test
   void connectionPropertiesAreIgnored() throws SQLException {
     String url =
         Client.STOCK_PROTOBUF.url(server.url())

@@ -144,7 +144,7 @@ class SubscriptionTest {
       ticks.awaitClosed();
       ticks.add(3, 4, 5, 6);
       assertThatThrownBy(() -> rows(rows)).hasMessageContaining("not read for 300 s");
-      assertThat(ticks.opened).hasValue(1);
+      assertThat(ticks.opened.availablePermits()).isOne();
     }
   }
 
@@ -159,9 +159,34 @@ class SubscriptionTest {
         assertThat(next(rows)).isEqualTo(n);
       }
       assertThat(rows(idle.executeQuery())).containsExactly("1");
-      server.pass(Limits.CONNECTION_IDLE.plus(TOO_LONG));
+      server.pass(TOO_LONG.plusDays(1));
       assertThat(connection.isValid(0)).isFalse();
     }
+  }
+
+  @Test
+  void aLongCommandIsNotIdleButCanBeCancelled() throws Exception {
+    try (Connection connection = server.connect(Client.THIN);
+        Statement statement = connection.createStatement()) {
+      statement.execute("CREATE TABLE t (n BIGINT)");
+      FutureTask<Integer> slow = startInsert(statement);
+      server.pass(TOO_LONG.plusDays(1));
+      ticks.add(7);
+      assertThat(slow.get()).isOne();
+
+      FutureTask<Integer> unwanted = startInsert(statement);
+      statement.cancel();
+      assertThatThrownBy(unwanted::get).cause().hasMessageContaining("cancelled");
+      assertThat(rows(connection, "TABLE t")).containsExactly("7");
+    }
+  }
+
+  private FutureTask<Integer> startInsert(Statement statement) throws InterruptedException {
+    FutureTask<Integer> insert =
+        new FutureTask<>(() -> statement.executeUpdate("INSERT INTO t " + SUBSCRIBE + " LIMIT 1"));
+    new Thread(insert).start();
+    ticks.opened.acquire();
+    return insert;
   }
 
   @Test

@@ -14,12 +14,11 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.calcite.sql.type.SqlTypeName;
 
 /** A stream that a test feeds, and that tells when a query opens and closes it. */
 final class Ticks implements Source {
-  final AtomicInteger opened = new AtomicInteger();
+  final Semaphore opened = new Semaphore(0);
   private final Semaphore closed = new Semaphore(0);
   private final BlockingQueue<Long> values = new LinkedBlockingQueue<>();
 
@@ -45,7 +44,7 @@ final class Ticks implements Source {
 
   @Override
   public BatchCursor open(BitSet wanted, QueryContext context) {
-    opened.incrementAndGet();
+    opened.release();
     return new BatchCursor() {
       @Override
       public Batch next() {

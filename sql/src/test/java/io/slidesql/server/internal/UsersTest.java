@@ -144,7 +144,7 @@ class UsersTest {
         }
       }
       assertThatThrownBy(() -> secure.connect(Client.THIN))
-          .hasMessageContaining("cannot reach https");
+          .hasMessageContainingAll("cannot reach https", "truststore=");
     }
   }
 }

@@ -21,6 +21,7 @@ import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -161,6 +162,23 @@ class ValuesTest {
       String sql = "SELECT STREAM COUNT(n) OVER (ORDER BY n ROWS 5 PRECEDING) FROM ticks LIMIT 2";
       assertThat(rows(statement.executeQuery(sql))).containsExactly("1", "2");
       assertThat(statement.getWarnings().getMessage()).contains("late");
+    }
+  }
+
+  @Test
+  void warningsThatDoNotFitAreCounted(@TempDir Path folder) throws Exception {
+    StringJoiner all = new StringJoiner(" UNION ALL ");
+    try (Connection connection = server.connect(Client.THIN);
+        Statement statement = connection.createStatement()) {
+      for (int i = 0; i < 10; i++) {
+        Path file = Files.writeString(folder.resolve(i + ".csv"), "x\n1\noops\n");
+        statement.execute(
+            "CREATE TABLE t%d (x DOUBLE) WITH (path = '%s', errors = 'skip')".formatted(i, file));
+        all.add("SELECT x FROM t" + i);
+      }
+      assertThat(rows(statement.executeQuery(all.toString()))).hasSize(10);
+      Iterable<Throwable> warnings = statement.getWarnings();
+      assertThat(warnings).last().hasToString("java.sql.SQLWarning: more warnings are left out: 2");
     }
   }
 

@@ -1,5 +1,6 @@
 package io.slidesql.cli.internal.plot;
 
+import io.slidesql.cli.internal.error.Failure;
 import io.slidesql.cli.internal.output.ResultColumn;
 import io.slidesql.cli.internal.plot.PointSample.Point;
 import io.slidesql.cluster.ClusterModel;
@@ -46,7 +47,12 @@ final class Clusters implements Panel {
     @Nullable ClusterModel parsed;
 
     ClusterModel model() {
-      parsed = parsed != null ? parsed : ClusterModel.fromJson(json);
+      if (parsed == null) {
+        parsed = parse(model, json);
+        if (dimensionsOf(parsed) != dimensions) {
+          throw new Failure("Cannot plot " + model.name() + ": its points differ in length.");
+        }
+      }
       return parsed;
     }
   }
@@ -66,6 +72,18 @@ final class Clusters implements Panel {
     this.names = names;
     this.dimensions = dimensions;
     this.onGlobe = onGlobe;
+  }
+
+  static ClusterModel parse(ResultColumn column, String json) {
+    try {
+      return ClusterModel.fromJson(json);
+    } catch (IllegalArgumentException e) {
+      throw new Failure("Cannot plot " + column.name() + ": " + e.getMessage() + ".", e);
+    }
+  }
+
+  static int dimensionsOf(ClusterModel model) {
+    return model.centers().get(0).coordinates().length;
   }
 
   private PointSample newSample() {

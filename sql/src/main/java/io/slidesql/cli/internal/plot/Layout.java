@@ -1,9 +1,9 @@
 package io.slidesql.cli.internal.plot;
 
+import io.slidesql.cli.internal.error.Failure;
 import io.slidesql.cli.internal.output.ResultColumn;
 import io.slidesql.cli.internal.output.ResultColumn.Kind;
 import io.slidesql.cli.internal.plot.Curves.Quantity;
-import io.slidesql.cluster.ClusterModel;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -57,8 +57,8 @@ final class Layout {
     }
   }
 
-  static PlotException nothingToPlot() {
-    return new PlotException("There is nothing to plot: the result has no numbers and no model.");
+  static Failure nothingToPlot() {
+    return new Failure("There is nothing to plot: the result has no numbers and no model.");
   }
 
   private static String lower(ResultColumn column) {
@@ -166,7 +166,7 @@ final class Layout {
   }
 
   private void addClusters(ResultColumn model, String json) {
-    int dimensions = ClusterModel.fromJson(json).centers().get(0).coordinates().length;
+    int dimensions = Clusters.dimensionsOf(Clusters.parse(model, json));
     String arrayName = arrays.isEmpty() ? "coordinate " : arrays.get(0).name() + " ";
     List<String> names = IntStream.of(1, 2).mapToObj(i -> arrayName + i).toList();
     Clusters.Coordinates point = () -> new double[0];

@@ -1,5 +1,6 @@
 package io.slidesql.cli.internal.plot;
 
+import io.slidesql.cli.internal.error.Failure;
 import io.slidesql.cli.internal.output.Console;
 import io.slidesql.cli.internal.output.Escapes;
 import io.slidesql.cli.internal.output.ResultColumn;
@@ -13,6 +14,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -43,9 +45,13 @@ public final class Plot implements RowWriter {
     this.console = console;
     Path folder = file.toAbsolutePath().getParent();
     if (folder == null || !Files.isDirectory(folder)) {
-      throw new PlotException("Cannot write " + file + ": there is no such folder.");
+      throw new Failure("Cannot write " + file + ": there is no such folder.");
     }
     checkFonts();
+  }
+
+  public static boolean isPng(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".png");
   }
 
   private static void checkFonts() {
@@ -53,7 +59,7 @@ public final class Plot implements RowWriter {
       new Font(Font.SANS_SERIF, Font.PLAIN, 12)
           .getStringBounds("0", new FontRenderContext(null, true, true));
     } catch (RuntimeException | LinkageError | InternalError e) {
-      throw new PlotException(
+      throw new Failure(
           "Cannot plot, as Java finds no fonts on this machine. Install fontconfig and a font; on"
               + " Debian: apt-get install fontconfig fonts-dejavu-core",
           e);
@@ -96,7 +102,7 @@ public final class Plot implements RowWriter {
   @Override
   public void finish() {
     if (rows == 0) {
-      throw new PlotException("There is nothing to plot: the result has no rows.");
+      throw new Failure("There is nothing to plot: the result has no rows.");
     }
     if (!draw()) {
       throw Layout.nothingToPlot();
@@ -140,7 +146,7 @@ public final class Plot implements RowWriter {
           file,
           ChartUtils.encodeAsPNG(Picture.draw(plots, xAxis(), keyedLines ? names : List.of())));
     } catch (IOException e) {
-      throw new PlotException("Cannot write the plot: " + e, e);
+      throw Failure.writing(file, e);
     }
     rowsDrawn = rows;
     lastDraw = System.nanoTime();

@@ -15,8 +15,7 @@ final class Trace {
   /** The extremes of one slice. */
   record Slice(double lowX, double low, double highX, double high) {}
 
-  // Four numbers for each slice, as in Slice; slice i is at i modulo SLICES. NaN marks an empty
-  // one.
+  // Four numbers for each slice, as in Slice, or NaN. Slice i is at i modulo SLICES.
   private double[] extremes = empty();
   private double origin = Double.NaN;
   private double width = Double.MIN_NORMAL;

@@ -11,9 +11,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Brings one statement's rows and warnings to the user. Once closed, it prints nothing more. */
@@ -21,7 +22,7 @@ final class Delivery {
   private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
   private static final RowWriter[] NO_WRITERS = {};
 
-  private final Function<List<ResultColumn>, List<RowWriter>> destinations;
+  private final Destinations destinations;
   private final Output output;
   private final Console console;
   // A quick statement's warnings wait for its end, when their counts are final.
@@ -31,18 +32,18 @@ final class Delivery {
   private RowWriter[] writers = NO_WRITERS;
   private long lastRelease = System.nanoTime();
   private long rowCount;
+  private long rowsAtIdle = -1;
   private boolean closed;
 
-  Delivery(
-      Function<List<ResultColumn>, List<RowWriter>> destinations, Output output, Console console) {
+  Delivery(Destinations destinations, Console console) {
     this.destinations = destinations;
-    this.output = output;
+    this.output = destinations.output();
     this.console = console;
   }
 
   synchronized void start(ResultSet rows) throws SQLException {
     if (!closed) {
-      writers = destinations.apply(ResultColumn.allOf(rows)).toArray(NO_WRITERS);
+      writers = destinations.writersFor(ResultColumn.allOf(rows)).toArray(NO_WRITERS);
     }
   }
 
@@ -57,13 +58,21 @@ final class Delivery {
     heldWarnings.add(message);
   }
 
+  /** Takes those of a running statement's warnings that are new, rather than newly worded. */
+  synchronized void setWarningsSoFar(@Nullable SQLWarning first) {
+    messages(first).skip(shownWarnings.size()).forEach(heldWarnings::add);
+  }
+
+  private static Stream<String> messages(@Nullable SQLWarning first) {
+    return Stream.iterate(first, Objects::nonNull, SQLWarning::getNextWarning)
+        .map(warning -> String.valueOf(warning.getMessage()));
+  }
+
   synchronized void setFinalWarnings(@Nullable SQLWarning first) {
     if (first != null) {
       heldWarnings.clear();
     }
-    for (SQLWarning warning = first; warning != null; warning = warning.getNextWarning()) {
-      heldWarnings.add(String.valueOf(warning.getMessage()));
-    }
+    messages(first).forEach(heldWarnings::add);
   }
 
   /** Passes on all that is held back. */
@@ -72,6 +81,19 @@ final class Delivery {
       Arrays.stream(writers).forEach(RowWriter::release);
       flush();
       lastRelease = System.nanoTime();
+    }
+  }
+
+  /** Releases, because the source is about to wait for rows. */
+  synchronized void idle() {
+    rowsAtIdle = rowCount;
+    release();
+  }
+
+  /** Gives a plot that was not due to be redrawn when the source fell silent another turn. */
+  synchronized void releaseIfStillIdle() {
+    if (rowsAtIdle == rowCount) {
+      release();
     }
   }
 

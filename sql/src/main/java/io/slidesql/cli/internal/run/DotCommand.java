@@ -1,5 +1,6 @@
 package io.slidesql.cli.internal.run;
 
+import io.slidesql.cli.internal.error.Failure;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -44,24 +45,35 @@ public enum DotCommand {
   }
 
   String usage() {
-    return spelling() + " " + argument;
+    return (spelling() + " " + argument).strip();
   }
 
-  public String help() {
+  String help() {
     return help;
   }
 
-  String required(String given) {
-    if (given.isEmpty()) {
-      throw new Failure("Write it as " + usage());
+  /** Returns the rest of the command's line without its quotes, if the command can take that. */
+  String argumentIn(String rest) {
+    String given = rest.replaceFirst("^(['\"])(.*)\\1$", "$2");
+    if (given.equals(rest) && rest.contains(";")) {
+      throw new Failure(
+          spelling() + " takes the rest of its line, so put what follows on a line of its own.");
+    }
+    boolean needed = !argument.isEmpty() && !argument.startsWith("[");
+    if (given.isEmpty() ? needed : argument.isEmpty()) {
+      throw wrongUsage();
     }
     return given;
   }
 
   boolean onOrOff(String given) {
     if (!given.equalsIgnoreCase("on") && !given.equalsIgnoreCase("off")) {
-      throw new Failure("Write it as " + usage());
+      throw wrongUsage();
     }
     return given.equalsIgnoreCase("on");
+  }
+
+  private Failure wrongUsage() {
+    return new Failure("Write it as " + usage());
   }
 }

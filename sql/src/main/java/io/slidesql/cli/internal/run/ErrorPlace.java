@@ -21,19 +21,19 @@ final class ErrorPlace {
     Matcher place = PLACE.matcher(message);
     int line = place.find() ? Integer.parseInt(place.group(2)) : 0;
     if (line < 1 || line > lines.size()) {
-      return statement.file() == null
-          ? message
-          : message
-              + "\nIn the statement at "
-              + statement.file()
-              + ", line "
-              + statement.line()
-              + ".";
+      return append(message, statement);
     }
     String excerpt =
         excerpt(lines.get(line - 1), statement.line() + line - 1, Integer.parseInt(place.group(3)));
     String moved = place.replaceAll(found -> inScript(found, statement));
     return (statement.file() == null ? "" : statement.file() + ": ") + moved + "\n" + excerpt;
+  }
+
+  /** Adds where the instruction starts, if it is in a script with a name. */
+  static String append(String message, Instruction instruction) {
+    return instruction.file() == null
+        ? message
+        : message + "\nIn the statement at " + instruction.place() + ".";
   }
 
   private static String inScript(MatchResult place, Instruction statement) {

@@ -1,9 +1,11 @@
 package io.slidesql.cli.internal.run;
 
 import io.slidesql.calcite.internal.engine.QueryListener;
+import io.slidesql.cli.internal.error.Failure;
 import io.slidesql.cli.internal.output.Console;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
@@ -20,7 +22,21 @@ final class Execution implements QueryListener {
   private static final long TICK_MILLIS = 100;
   private static final int TICKS_TO_STOP = 20;
 
-  private final Database database;
+  /** A quicker statement's warnings wait for its end, when their counts are final. */
+  private static final int TICKS_TO_WARNINGS = 10;
+
+  /** How far the statement has come. */
+  private enum Stage {
+    NOT_STARTED,
+    /** It is planned, or as a command it is carried out. */
+    EXECUTING,
+    FAILED,
+    GIVING_ROWS,
+    /** It was a command, and has taken effect. */
+    DONE
+  }
+
+  private final Backend backend;
   private final String sql;
   private final Delivery delivery;
   private final Console console;
@@ -28,11 +44,11 @@ final class Execution implements QueryListener {
   private final Thread thread = new Thread(task, "slidesql-statement");
 
   private @Nullable Statement statement;
-  private boolean planning;
+  private Stage stage = Stage.NOT_STARTED;
   private volatile boolean cancelled;
 
-  Execution(Database database, String sql, Delivery delivery, Console console) {
-    this.database = database;
+  Execution(Backend backend, String sql, Delivery delivery, Console console) {
+    this.backend = backend;
     this.sql = sql;
     this.delivery = delivery;
     this.console = console;
@@ -40,15 +56,15 @@ final class Execution implements QueryListener {
 
   /** Runs the statement, and returns whether it was a query. */
   boolean run() throws SQLException {
-    database.setListener(this);
+    backend.setListener(this);
     console.setRunning(true);
     thread.setDaemon(true);
     thread.start();
+    boolean query;
     try {
-      boolean query = await();
+      query = await();
       console.setRunning(false);
       delivery.finish(cancelled);
-      return query;
     } finally {
       console.setRunning(false);
       if (!task.isDone() && !cancelled) {
@@ -56,16 +72,29 @@ final class Execution implements QueryListener {
       }
       delivery.close();
     }
+    if (cancelled) {
+      tellOfCancel();
+    }
+    return query;
+  }
+
+  private synchronized void tellOfCancel() {
+    if (!task.isDone()) {
+      console.warning("The statement does not stop. It is left to run out in the background.");
+    } else if (stage == Stage.FAILED && !backend.isEmbedded()) {
+      console.note("Cancelled. If it is not a query, the database may carry it out all the same.");
+    } else if (stage != Stage.DONE) {
+      console.note("Cancelled.");
+    }
   }
 
   private boolean await() throws SQLException {
-    for (int ticks = 0; ticks < TICKS_TO_STOP; ticks += cancelled ? 1 : 0) {
+    long ticks = 0;
+    for (int late = 0; late < TICKS_TO_STOP; late += cancelled ? 1 : 0) {
       try {
         return task.get(TICK_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException stillRunning) {
-        if (!database.tellsOfWaiting()) {
-          delivery.release();
-        }
+        tick(++ticks);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new Failure("The statement was interrupted.", e);
@@ -80,12 +109,31 @@ final class Execution implements QueryListener {
         throw (RuntimeException) Objects.requireNonNull(e.getCause());
       }
     }
-    console.warning("The statement does not stop. It is left to run out in the background.");
     return false;
   }
 
+  /** Other drivers tell no listener when they wait or warn, so the clock has to do. */
+  private void tick(long ticks) {
+    if (backend.isEmbedded()) {
+      delivery.releaseIfStillIdle();
+      return;
+    }
+    if (ticks % TICKS_TO_WARNINGS == 0) {
+      delivery.setWarningsSoFar(warningsSoFar());
+    }
+    delivery.release();
+  }
+
+  private synchronized @Nullable SQLWarning warningsSoFar() {
+    try {
+      return stage == Stage.GIVING_ROWS && statement != null ? statement.getWarnings() : null;
+    } catch (SQLException justClosed) {
+      return null;
+    }
+  }
+
   private boolean runHere() throws SQLException {
-    try (Statement running = database.createStatement()) {
+    try (Statement running = backend.createStatement()) {
       try {
         boolean query = execute(running);
         if (query) {
@@ -104,14 +152,19 @@ final class Execution implements QueryListener {
 
   private boolean execute(Statement running) throws SQLException {
     synchronized (this) {
+      if (cancelled) {
+        return false;
+      }
       statement = running;
-      planning = true;
+      stage = Stage.EXECUTING;
     }
+    Stage reached = Stage.FAILED;
     try {
-      return !cancelled && running.execute(sql);
+      reached = running.execute(sql) ? Stage.GIVING_ROWS : Stage.DONE;
+      return reached == Stage.GIVING_ROWS;
     } finally {
       synchronized (this) {
-        planning = false;
+        stage = reached;
         Thread.interrupted();
       }
     }
@@ -125,7 +178,7 @@ final class Execution implements QueryListener {
   @Override
   public void idle() {
     if (isOwnCall()) {
-      delivery.release();
+      delivery.idle();
     }
   }
 
@@ -142,14 +195,10 @@ final class Execution implements QueryListener {
     delivery.warn(message);
   }
 
-  boolean wasCancelled() {
-    return cancelled;
-  }
-
   /** Stops the statement, even while it is planned and waits for a file's columns. */
   synchronized void cancel() {
     cancelled = true;
-    if (planning) {
+    if (stage == Stage.EXECUTING) {
       thread.interrupt();
     }
     try {

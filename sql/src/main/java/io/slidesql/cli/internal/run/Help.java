@@ -2,6 +2,7 @@ package io.slidesql.cli.internal.run;
 
 import static java.util.stream.Collectors.joining;
 
+import io.slidesql.cli.internal.error.Failure;
 import io.slidesql.internal.function.AggregateDefinition;
 import io.slidesql.internal.function.Catalogue;
 import io.slidesql.internal.function.FunctionDefinition;
@@ -64,15 +65,15 @@ final class Help {
   }
 
   /** Describes one table, or all if {@code name} is empty. */
-  static String schema(Database database, String name) throws SQLException {
-    List<Database.Table> tables = database.tables();
+  static List<String> schema(Backend backend, String name) throws SQLException {
+    List<Backend.Table> tables = backend.tables();
     List<String> descriptions = new ArrayList<>();
-    for (Database.Table table : tables) {
+    for (Backend.Table table : tables) {
       if (name.isEmpty() || table.name().equalsIgnoreCase(name)) {
-        String start = "CREATE " + table.type() + " " + Database.quote(table.name()) + " (\n  ";
+        String start = "CREATE " + table.type() + " " + Backend.quote(table.name()) + " (\n  ";
         descriptions.add(
-            database.columns(table).entrySet().stream()
-                .map(column -> Database.quote(column.getKey()) + " " + column.getValue())
+            backend.columns(table).entrySet().stream()
+                .map(column -> Backend.quote(column.getKey()) + " " + column.getValue())
                 .collect(joining(",\n  ", start.replace("BASE TABLE", "TABLE"), "\n);")));
       }
     }
@@ -81,9 +82,9 @@ final class Help {
           "There is no table "
               + name
               + "."
-              + suggest(name, tables.stream().map(Database.Table::name)));
+              + suggest(name, tables.stream().map(Backend.Table::name)));
     }
-    return String.join("\n", descriptions);
+    return descriptions;
   }
 
   /** Returns a sentence that offers the nearest name, or nothing if none is near. */

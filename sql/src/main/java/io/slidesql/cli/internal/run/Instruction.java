@@ -7,8 +7,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file the name of its script, if that has one
  */
-public record Instruction(String text, @Nullable String file, int line, int column) {
+record Instruction(String text, @Nullable String file, int line, int column) {
   boolean isDotCommand() {
     return text.startsWith(".");
+  }
+
+  String place() {
+    return (file == null ? "" : file + ", ") + "line " + line;
   }
 }

@@ -1,5 +1,6 @@
 package io.slidesql.cli.internal.run;
 
+import io.slidesql.cli.internal.error.Failure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

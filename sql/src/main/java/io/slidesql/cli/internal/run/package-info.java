@@ -1,4 +1,4 @@
-/** Statements and dot commands: splitting them, running them and reporting their errors. */
+/** Statements and dot commands: splitting them, running them and placing their errors. */
 @NullMarked
 package io.slidesql.cli.internal.run;
 

@@ -1,9 +1,11 @@
 package io.slidesql.cli.internal.shell;
 
+import io.slidesql.cli.internal.error.Failure;
 import io.slidesql.cli.internal.output.Escapes;
 import io.slidesql.cli.internal.output.Format;
-import io.slidesql.cli.internal.run.Database;
+import io.slidesql.cli.internal.run.Backend;
 import io.slidesql.cli.internal.run.DotCommand;
+import io.slidesql.cli.internal.run.FileNames;
 import io.slidesql.internal.function.Catalogue;
 import io.slidesql.internal.function.FunctionDefinition;
 import java.io.File;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
@@ -26,10 +29,10 @@ final class Completion implements Completer {
           + " HOUR ARRAY CAST CASE WHEN NULL COUNT EXPLAIN CREATE DROP INSERT VALUES TABLE VIEW"
           + " MATERIALIZED WITH TUMBLE DESCRIPTOR JSON_VALUE";
 
-  private final Database database;
+  private final Backend backend;
 
-  Completion(Database database) {
-    this.database = database;
+  Completion(Backend backend) {
+    this.backend = backend;
   }
 
   @Override
@@ -40,19 +43,19 @@ final class Completion implements Completer {
     } else if (before.startsWith(".")) {
       completeArgument(before.toLowerCase(Locale.ROOT), line.word(), candidates);
     } else if (before.matches("(?is).*\\b(FROM|JOIN|INTO|TABLE)")) {
-      offer(tables().stream().map(table -> Database.quote(table.name())), candidates);
+      offer(tables().stream().map(table -> Backend.quote(table.name())), candidates);
     } else {
       offer(Arrays.stream(KEYWORDS.split(" ", -1)), candidates);
       functions().forEach(name -> candidates.add(unfinished(name + "(", name)));
-      offer(tables().stream().map(table -> Database.quote(table.name())), candidates);
-      offer(columnsFor(line.line()).stream().distinct().map(Database::quote), candidates);
+      offer(tables().stream().map(table -> Backend.quote(table.name())), candidates);
+      offer(columnsFor(line.line()).stream().distinct().map(Backend::quote), candidates);
     }
   }
 
   private void completeArgument(String command, String word, List<Candidate> candidates) {
     switch (command) {
       case ".help" -> offer(functions(), candidates);
-      case ".schema" -> offer(tables().stream().map(Database.Table::name), candidates);
+      case ".schema" -> offer(tables().stream().map(Backend.Table::name), candidates);
       case ".timer" -> offer(Stream.of("on", "off"), candidates);
       case ".mode" ->
           offer(
@@ -65,10 +68,17 @@ final class Completion implements Completer {
 
   private static void offerFiles(String word, List<Candidate> candidates) {
     String folder = word.substring(0, word.lastIndexOf('/') + 1);
-    File[] files = new File(folder.isEmpty() ? "." : folder).listFiles();
-    for (File file : files == null ? new File[0] : files) {
+    for (File file : list(folder.isEmpty() ? "." : folder)) {
       String name = Escapes.visible(file.getName()) + (file.isDirectory() ? "/" : "");
       candidates.add(unfinished(folder + name, name));
+    }
+  }
+
+  private static File[] list(String folder) {
+    try {
+      return Objects.requireNonNullElse(FileNames.path(folder).toFile().listFiles(), new File[0]);
+    } catch (Failure notAName) {
+      return new File[0];
     }
   }
 
@@ -85,9 +95,9 @@ final class Completion implements Completer {
     return new Candidate(value, shown, null, null, null, null, false);
   }
 
-  private List<Database.Table> tables() {
+  private List<Backend.Table> tables() {
     try {
-      return database.tables();
+      return backend.tables();
     } catch (SQLException | RuntimeException reportedWhenTheStatementRuns) {
       return List.of();
     }
@@ -96,15 +106,15 @@ final class Completion implements Completer {
   /** Returns the columns of the tables that the text names, or of all if it names none. */
   private List<String> columnsFor(String text) {
     List<String> words = List.of(text.toLowerCase(Locale.ROOT).split("[^\\p{L}\\d_]+", -1));
-    List<Database.Table> all = tables();
-    List<Database.Table> named =
+    List<Backend.Table> all = tables();
+    List<Backend.Table> named =
         all.stream()
             .filter(table -> words.contains(table.name().toLowerCase(Locale.ROOT)))
             .toList();
     List<String> columns = new ArrayList<>();
-    for (Database.Table table : named.isEmpty() ? all : named) {
+    for (Backend.Table table : named.isEmpty() ? all : named) {
       try {
-        columns.addAll(database.columns(table).keySet());
+        columns.addAll(backend.columns(table).keySet());
       } catch (SQLException | RuntimeException reportedWhenTheStatementRuns) {
         // The other tables' columns are still worth offering.
       }

@@ -2,14 +2,13 @@ package io.slidesql.cli.internal.shell;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.slidesql.cli.internal.error.ErrorReport;
+import io.slidesql.cli.internal.error.Failure;
 import io.slidesql.cli.internal.output.Console;
-import io.slidesql.cli.internal.run.Database;
-import io.slidesql.cli.internal.run.Failure;
+import io.slidesql.cli.internal.run.Backend;
 import io.slidesql.cli.internal.run.Interpreter;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
@@ -22,13 +21,15 @@ public final class Shell {
   private static final String PROMPT = "slidesql> ";
 
   private final Interpreter interpreter;
-  private final Database database;
+  private final Backend backend;
+  private final ErrorReport errors;
   private final Console console;
 
-  public Shell(Interpreter interpreter, Database database, Console console) {
+  public Shell(Interpreter interpreter, Backend backend, ErrorReport errors) {
     this.interpreter = interpreter;
-    this.database = database;
-    this.console = console;
+    this.backend = backend;
+    this.errors = errors;
+    this.console = errors.console();
   }
 
   public void run() {
@@ -45,7 +46,7 @@ public final class Shell {
       console.note("End statements with a semicolon. Type .help for help, and .quit to leave.");
       for (boolean more = true; more; ) {
         try {
-          more = interpreter.runTyped(reader.readLine(PROMPT));
+          more = interpreter.runTyped(reader.readLine(PROMPT), errors);
         } catch (UserInterruptException discardedLine) {
           more = true;
         } catch (EndOfFileException end) {
@@ -63,32 +64,20 @@ public final class Shell {
             .terminal(terminal)
             .appName("slidesql")
             .parser(new TypedText())
-            .completer(new Completion(database))
+            .completer(new Completion(backend))
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "     ...> ")
-            .variable(LineReader.HISTORY_IGNORE, "*password*:*PASSWORD*:*Password*")
+            .history(new PrivateHistory())
             .option(LineReader.Option.CASE_INSENSITIVE, true)
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
             .option(LineReader.Option.HISTORY_REDUCE_BLANKS, false);
+    Path history = PrivateHistory.file();
     try {
-      builder.variable(LineReader.HISTORY_FILE, historyFile());
+      PrivateHistory.create(history);
+      builder.variable(LineReader.HISTORY_FILE, history);
     } catch (IOException e) {
-      console.warning("History is not kept, as its file cannot be made: " + e.getMessage());
+      console.warning("History is not kept. " + Failure.writing(history, e).getMessage());
     }
     return builder.build();
-  }
-
-  /** Returns the history file, which only its owner can read if it has to be made. */
-  private static Path historyFile() throws IOException {
-    String given = System.getenv("SLIDESQL_HISTORY");
-    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
-    Path file = given != null ? Path.of(given) : Path.of(home, ".slidesql_history");
-    if (Files.notExists(file)) {
-      Files.createFile(file);
-      if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
-      }
-    }
-    return file;
   }
 }

@@ -69,7 +69,7 @@ final class ClientConnection {
   }
 
   Described describe(String sql) {
-    Limits.checkSql(sql);
+    SqlLimits.check(sql);
     Prepared prepared = session.prepare(sql);
     return new Described(prepared, new WireRows(JdbcTypes.signature(sql, prepared)));
   }
@@ -152,6 +152,13 @@ final class ClientConnection {
 
   /** Stops the queries that nobody reads. Their statements can be run again. */
   synchronized void reap() {
+    for (ClientStatement statement : statements.values()) {
+      // A client that waits for a long command sends nothing, but has not left.
+      if (statement.runsCommand()) {
+        statement.touch(clock.getAsLong());
+        touch();
+      }
+    }
     List<ClientStatement> unread = statements.values().stream().filter(this::isIdle).toList();
     if (!unread.isEmpty()) {
       DriverException reason =

@@ -21,6 +21,7 @@ final class ClientStatement {
   private @Nullable DriverException closedBecause;
 
   private final Object commandLock = new Object();
+  private volatile boolean runsCommand;
   private @Nullable String lastFingerprint;
   private Supplier<long[]> lastOutcome = () -> new long[0];
 
@@ -40,6 +41,10 @@ final class ClientStatement {
 
   void touch(long now) {
     lastUsed = now;
+  }
+
+  boolean runsCommand() {
+    return runsCommand;
   }
 
   Described prepared() {
@@ -62,7 +67,7 @@ final class ClientStatement {
       throw closedBecause;
     }
     if (results != null) {
-      stopQuery(new DriverException(DriverException.NO_CURSOR, "the statement was run again"));
+      results.stop(new DriverException(DriverException.NO_CURSOR, "the statement was run again"));
     }
     results = next;
   }
@@ -86,7 +91,9 @@ final class ClientStatement {
     synchronized (commandLock) {
       if (fingerprint == null || !fingerprint.equals(lastFingerprint)) {
         Cancellation own = startCommand();
+        runsCommand = true;
         lastOutcome = outcomeOf(() -> command.apply(own));
+        runsCommand = false;
         lastFingerprint = fingerprint;
       }
       return lastOutcome.get();

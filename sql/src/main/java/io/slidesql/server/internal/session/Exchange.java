@@ -1,5 +1,7 @@
 package io.slidesql.server.internal.session;
 
+import io.slidesql.calcite.internal.driver.DriverException;
+import io.slidesql.client.internal.Extensions;
 import io.slidesql.server.internal.user.User;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +30,11 @@ public final class Exchange {
    * @param call the other meaning that the thin driver gives it
    */
   public Exchange(User user, @Nullable String call, @Nullable String receipt, byte[] body) {
+    if (call != null && !Extensions.CALLS.contains(call)) {
+      throw new DriverException(
+          DriverException.NOT_SUPPORTED,
+          "the server does not know the call '%s'; is it older than the driver?".formatted(call));
+    }
     this.user = user;
     this.call = call;
     this.receipt = receipt;

@@ -234,7 +234,7 @@ public final class Protocol {
   private Service.Response executeAll(Service.PrepareAndExecuteBatchRequest request) {
     ClientConnection connection = connection(request.connectionId);
     List<String> statements = given(request.sqlCommands, "sqlCommands");
-    statements.forEach(sql -> Limits.checkSql(given(sql, "sql")));
+    statements.forEach(sql -> SqlLimits.check(given(sql, "sql")));
     long[] counts =
         connection
             .statement(request.statementId)

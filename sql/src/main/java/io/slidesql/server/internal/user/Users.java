@@ -3,7 +3,6 @@ package io.slidesql.server.internal.user;
 import io.slidesql.calcite.internal.source.QueryException;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
@@ -35,38 +34,34 @@ public final class Users {
     this.accounts = accounts;
   }
 
-  public static Users read(Path file) {
-    Map<String, Account> accounts = parse(file, lines(file));
+  public static Users read(Path file) throws IOException {
+    Map<String, Account> accounts = parse(file, Files.readAllLines(file));
     if (accounts.isEmpty()) {
       throw new QueryException(file + " names no user; add one with slidesql passwd");
     }
     return new Users(accounts);
   }
 
+  /** Returns whether a name fits both a line of the file and HTTP's Basic authentication. */
+  public static boolean isName(String name) {
+    return name.matches("(?U)[^:#\\s\\p{Cntrl}]+");
+  }
+
   /** Adds a user to a file, or replaces one. Only the file's owner can then read it. */
-  public static void write(Path file, User user, String password) {
-    if (!user.name().matches("[^:#\\s\\p{Cntrl}]+")) {
-      throw new QueryException("a user's name cannot be empty, or hold a space, : or #");
-    }
-    List<String> lines = new ArrayList<>(Files.exists(file) ? lines(file) : List.of());
+  public static void write(Path file, User user, String password) throws IOException {
+    boolean exists = Files.exists(file);
+    List<String> lines = new ArrayList<>(exists ? Files.readAllLines(file) : List.of());
     parse(file, lines);
     lines.removeIf(line -> line.strip().startsWith(user.name() + ":"));
     lines.add(
         user.name() + ":" + (user.mayWrite() ? WRITE : READ) + ":" + PasswordHash.of(password));
+    // Replacing a link would leave the old password in force wherever the file itself is read.
+    Path target = exists ? file.toRealPath() : file.toAbsolutePath();
+    Path draft = Files.createTempFile(target.getParent(), "users", ".tmp");
     try {
-      Path draft = Files.createTempFile(file.toAbsolutePath().getParent(), "users", ".tmp");
-      Files.move(Files.write(draft, lines), file, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      throw new QueryException("cannot write " + file + ": " + e, e);
-    }
-  }
-
-  private static List<String> lines(Path file) {
-    try {
-      return Files.readAllLines(file);
-    } catch (IOException e) {
-      String cause = e instanceof NoSuchFileException ? "there is no such file" : e.toString();
-      throw new QueryException("cannot read " + file + ": " + cause, e);
+      Files.move(Files.write(draft, lines), target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
     }
   }
 

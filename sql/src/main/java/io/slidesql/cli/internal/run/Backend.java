@@ -3,6 +3,7 @@ package io.slidesql.cli.internal.run;
 import io.slidesql.calcite.internal.engine.QueryListener;
 import io.slidesql.calcite.internal.engine.Session;
 import io.slidesql.calcite.internal.file.FileSource;
+import io.slidesql.cli.internal.error.Failure;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -17,7 +18,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The embedded engine or a server, known through JDBC. */
-public final class Database implements AutoCloseable {
+public final class Backend implements AutoCloseable {
   private static final String EMBEDDED = "jdbc:slidesql:";
 
   /**
@@ -31,25 +32,25 @@ public final class Database implements AutoCloseable {
   private final @Nullable Session session;
   private final List<FileSource> files;
 
-  private Database(Connection connection, @Nullable Session session, List<FileSource> files) {
+  private Backend(Connection connection, @Nullable Session session, List<FileSource> files) {
     this.connection = connection;
     this.session = session;
     this.files = files;
   }
 
-  public static Database embedded(Map<String, FileSource> tables) {
+  public static Backend embedded(Map<String, FileSource> tables) {
     Connection connection = connect(EMBEDDED, new Properties());
     try {
       Session session = Session.of(connection);
       tables.forEach(session::register);
-      return new Database(connection, session, List.copyOf(tables.values()));
+      return new Backend(connection, session, List.copyOf(tables.values()));
     } catch (SQLException e) {
       throw new Failure("Cannot start the engine: " + e.getMessage(), e);
     }
   }
 
   /** Connects to a JDBC URL, or to the SlideSQL server at an HTTP one. */
-  public static Database remote(String url, @Nullable String user, @Nullable String password) {
+  public static Backend remote(String url, @Nullable String user, @Nullable String password) {
     Properties login = new Properties();
     if (user != null) {
       login.setProperty("user", user);
@@ -58,7 +59,7 @@ public final class Database implements AutoCloseable {
       login.setProperty("password", password);
     }
     String jdbc = url.startsWith("jdbc:") ? url : EMBEDDED + "url=" + url;
-    return new Database(connect(jdbc, login), null, List.of());
+    return new Backend(connect(jdbc, login), null, List.of());
   }
 
   private static Connection connect(String url, Properties properties) {
@@ -75,10 +76,8 @@ public final class Database implements AutoCloseable {
     return connection.createStatement();
   }
 
-  /**
-   * Returns whether a listener hears when a query is about to wait; remote drivers give no sign.
-   */
-  boolean tellsOfWaiting() {
+  /** Returns whether this is the command's own engine, the only one that takes a listener. */
+  boolean isEmbedded() {
     return session != null;
   }
 
