@@ -19,7 +19,7 @@ public enum Geometry {
   CUSTOM;
 
   /** The largest coordinate whose squared distances can be summed without overflow. */
-  public static final double MAX_COORDINATE = 1e140;
+  static final double MAX_COORDINATE = 1e140;
 
   public static final List<Geometry> BUILT_IN = List.of(EUCLIDEAN, MANHATTAN, ANGULAR, HAVERSINE);
 

@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One key's clustering, whose result is a model or the sketch's bytes. */
 final class ClusterAccumulator implements Accumulator {
-  private final Calls call;
+  private final Call call;
   private final Clusterer clusterer;
   private final double[] number = new double[1];
   private @Nullable Model shown;
   private @Nullable String json;
 
   /** Makes the accumulators of one call. */
-  record Calls(Settings settings, ResultType result, ModelCache models) implements Factory {
+  record Call(Settings settings, ResultType result, ModelCache models) implements Factory {
     @Override
     public Accumulator create() {
       return new ClusterAccumulator(this, new Clusterer(settings));
@@ -28,7 +28,7 @@ final class ClusterAccumulator implements Accumulator {
     }
   }
 
-  private ClusterAccumulator(Calls call, Clusterer clusterer) {
+  private ClusterAccumulator(Call call, Clusterer clusterer) {
     this.call = call;
     this.clusterer = clusterer;
   }

@@ -86,7 +86,7 @@ final class ClusterFunctions {
         options.list(),
         result,
         help,
-        call -> new ClusterAccumulator.Calls(options.read(call), result, MODELS));
+        call -> new ClusterAccumulator.Call(options.read(call), result, MODELS));
   }
 
   private static ScalarDefinition score(

@@ -50,18 +50,18 @@ final class VarianceFunctions {
             Statistic.POPULATION_DEVIATION,
             "The square root of WINDOW_VAR_POP."),
         number("WINDOW_AVG", Statistic.MEAN, "The mean, within epsilon standard deviations."),
-        other(
+        derived(
             "WINDOW_COUNT",
             ResultType.BIGINT,
             VarianceSketch::count,
             "The number of values that are not NULL, within a relative error of epsilon."),
-        other(
+        derived(
             "WINDOW_STATS",
             ResultType.JSON,
             VarianceFunctions::stats,
             "The count, mean and sample variance, two bounds that surely hold the true variance,"
                 + " and the size of the state."),
-        other(
+        derived(
             "WINDOW_VAR_SKETCH",
             ResultType.VARBINARY,
             sketch -> sketch.count() == 0 ? null : sketch.toBytes(),
@@ -105,7 +105,11 @@ final class VarianceFunctions {
     return define(name, ResultType.DOUBLE, help, sketch -> new NumberState(sketch, statistic));
   }
 
-  private static FunctionDefinition other(
+  /**
+   * Defines any other result of the sketch, which must be NULL just when a window has no values,
+   * unless it is a count.
+   */
+  private static FunctionDefinition derived(
       String name,
       ResultType type,
       Function<VarianceSketch, @Nullable Object> result,

@@ -82,8 +82,9 @@ public final class FunctionTable implements SqlOperatorTable {
     }
     int before = found.size();
     SqlStdOperatorTable.instance().lookupOperatorOverloads(name, category, syntax, found, matcher);
-    // Every column name is looked up too, with no category; the library is slow to load.
-    if (found.size() == before && category != null) {
+    // Every column name is looked up too, and the library is slow to load.
+    boolean mayBeColumn = category == null && syntax == SqlSyntax.FUNCTION;
+    if (found.size() == before && !mayBeColumn) {
       SqlLibraryOperatorTableFactory.INSTANCE
           .getOperatorTable(SqlLibrary.POSTGRESQL)
           .lookupOperatorOverloads(name, category, syntax, found, matcher);

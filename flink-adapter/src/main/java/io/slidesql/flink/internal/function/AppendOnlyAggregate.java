@@ -29,7 +29,7 @@ public class AppendOnlyAggregate extends AggregateFunction<@Nullable Object, Ske
   private final String name;
   private final List<LogicalType> types;
 
-  private transient @Nullable Calls calls;
+  private transient @Nullable ConstantBinder binder;
 
   public AppendOnlyAggregate(String name) {
     this(name, List.of());
@@ -69,12 +69,12 @@ public class AppendOnlyAggregate extends AggregateFunction<@Nullable Object, Ske
     try {
       RunningCall running = resume(state);
       if (running == null) {
-        BoundCall bound = calls().bindRow(row);
+        BoundCall bound = binder().bindRow(row);
         running = new RunningCall(bound, bound.call().create(), false);
         state.set(running);
       }
       checkConstants(running, row);
-      int time = calls().signature().timePosition();
+      int time = binder().signature().timePosition();
       running
           .aggregation()
           .addRow(
@@ -92,13 +92,13 @@ public class AppendOnlyAggregate extends AggregateFunction<@Nullable Object, Ske
   }
 
   final @Nullable RunningCall resume(SketchState state) {
-    return state.resume(RunningCall.class, bytes -> RunningCall.read(bytes, calls()));
+    return state.resume(RunningCall.class, bytes -> RunningCall.read(bytes, binder()));
   }
 
   private void checkConstants(RunningCall running, @Nullable Object[] row) {
-    int changed = calls().changedConstant(running.bound(), row);
+    int changed = binder().changedConstant(running.bound(), row);
     if (changed != Signature.ABSENT) {
-      FunctionException problem = calls().signature().notConstant(changed);
+      FunctionException problem = binder().signature().notConstant(changed);
       throw running.restored()
           ? new IllegalStateException(
               problem.getMessage()
@@ -123,10 +123,10 @@ public class AppendOnlyAggregate extends AggregateFunction<@Nullable Object, Ske
     return Catalogue.aggregate(name);
   }
 
-  private Calls calls() {
-    if (calls == null) {
-      calls = new Calls(Signature.of(definition(), FlinkValues.typesOf(types)), types);
+  private ConstantBinder binder() {
+    if (binder == null) {
+      binder = new ConstantBinder(Signature.of(definition(), FlinkValues.typesOf(types)), types);
     }
-    return calls;
+    return binder;
   }
 }

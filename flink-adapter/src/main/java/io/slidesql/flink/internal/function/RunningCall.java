@@ -45,22 +45,22 @@ record RunningCall(BoundCall bound, Aggregation aggregation, boolean restored)
     return out.getCopyOfBuffer();
   }
 
-  static RunningCall read(byte[] bytes, Calls calls) {
-    String name = calls.signature().definition().name();
+  static RunningCall read(byte[] bytes, ConstantBinder binder) {
+    String name = binder.signature().definition().name();
     DataInputDeserializer in = new DataInputDeserializer(bytes);
     try {
       String savedName = StringValue.readString(in);
-      if (!name.equals(savedName) || in.readByte() != calls.constantCount()) {
-        throw new FunctionException(
-            name,
-            "the saved state is that of a different call, of %s; restore it into the query that made it"
-                .formatted(savedName));
-      }
       List<Object> constants = new ArrayList<>();
-      while (constants.size() < calls.constantCount()) {
+      for (int left = in.readByte(); left > 0; left--) {
         constants.add(readConstant(in));
       }
-      BoundCall bound = calls.bind(constants);
+      if (!name.equals(savedName) || !binder.fits(constants)) {
+        throw new FunctionException(
+            name,
+            "the saved state is that of %s with the constants %s; restore it into the query that made it"
+                .formatted(savedName, constants));
+      }
+      BoundCall bound = binder.bind(constants);
       byte[] saved = new byte[in.available()];
       in.readFully(saved);
       return new RunningCall(bound, bound.call().restore(saved), true);

@@ -1,5 +1,6 @@
 package io.slidesql.flink.internal.function;
 
+import io.slidesql.internal.function.ArgumentType;
 import io.slidesql.internal.function.Signature;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Binds constants as they come with the rows, since Flink shows an aggregate none beforehand. All
  * keys share the result.
  */
-final class Calls {
+final class ConstantBinder {
   /** Flink gives one function object all the calls of a query that have the same types. */
   private static final int MOST_REMEMBERED = 256;
 
@@ -25,7 +26,7 @@ final class Calls {
   private final int[] positions;
   private final Map<List<Object>, BoundCall> remembered = new HashMap<>();
 
-  Calls(Signature signature, List<LogicalType> types) {
+  ConstantBinder(Signature signature, List<LogicalType> types) {
     this.signature = signature;
     this.types = types;
     this.positions = IntStream.range(0, types.size()).filter(signature::isConstant).toArray();
@@ -61,8 +62,14 @@ final class Calls {
                 signature.bind(position -> values.get(Arrays.binarySearch(positions, position)))));
   }
 
-  int constantCount() {
-    return positions.length;
+  /** Returns whether saved constants are as many as this call's, with options in the same place. */
+  boolean fits(List<Object> constants) {
+    return constants.size() == positions.length
+        && IntStream.range(0, positions.length)
+            .allMatch(
+                i ->
+                    (constants.get(i) instanceof String)
+                        == (FlinkValues.typeOf(types.get(positions[i])) == ArgumentType.TEXT));
   }
 
   /**
