@@ -4,12 +4,17 @@ import io.slidesql.calcite.internal.driver.DriverFactory;
 import io.slidesql.calcite.internal.driver.Product;
 import io.slidesql.calcite.internal.embedded.EmbeddedConnection;
 import io.slidesql.calcite.internal.embedded.EmbeddedMeta;
+import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Properties;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.AvaticaFactory;
+import org.apache.calcite.avatica.ConnectStringParser;
 import org.apache.calcite.avatica.DriverVersion;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.UnregisteredDriver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The embedded JDBC driver, for the URL {@code jdbc:slidesql:}. Each connection has a database of
@@ -18,6 +23,7 @@ import org.apache.calcite.avatica.UnregisteredDriver;
  */
 public final class Driver extends UnregisteredDriver {
   private static final String PREFIX = "jdbc:slidesql:";
+  private static final List<String> SETTINGS = List.of("data", "model");
 
   static {
     new Driver().register();
@@ -27,6 +33,23 @@ public final class Driver extends UnregisteredDriver {
   @Override
   public boolean acceptsURL(String url) throws SQLException {
     return super.acceptsURL(url) && !url.matches("(?is)" + PREFIX + "(.*;)?\\s*url\\s*=.*");
+  }
+
+  /** Refuses a URL with an unknown setting, as a misspelt {@code data} would keep nothing. */
+  @Override
+  public @Nullable Connection connect(String url, @Nullable Properties info) throws SQLException {
+    if (!acceptsURL(url)) {
+      return null;
+    }
+    for (String key :
+        ConnectStringParser.parse(url.substring(PREFIX.length())).stringPropertyNames()) {
+      if (!SETTINGS.contains(key)) {
+        throw new SQLException(
+            "the URL has the setting '%s', but takes data=FOLDER, model=FILE or, for a server, url=ADDRESS"
+                .formatted(key));
+      }
+    }
+    return super.connect(url, info == null ? new Properties() : info);
   }
 
   @Override

@@ -9,12 +9,15 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDateTime;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DialectTest {
   private final TestDatabase db = new TestDatabase();
@@ -61,6 +64,13 @@ class DialectTest {
           SELECT weight FROM TABLE(CLUSTER_CENTERS((SELECT WINDOW_KMEDIAN(value, 2) FROM prices))) | 1
           SELECT WINDOW_COUNT(value), WINDOW_VAR(value, 5) FROM prices WHERE time < 0    | 0,null
           SELECT WINDOW_COUNT(value), LISTAGG(key) FROM prices WHERE time < 0            | 0,null
+          SELECT x FROM (VALUES (0e0), (-1e0), (9e0)) AS t (x) WHERE x > 0 AND LN(x) > 1 | 9.0
+          SELECT x FROM (VALUES ('n/a'), ('1')) AS t (x) WHERE x = 'n/a' OR CAST(x AS INTEGER) > 1 | n/a
+          SELECT time FROM prices WHERE timestamp BETWEEN '2026-01-02 03:04' AND '2026-01-02T04:04:06+01:00' | 7
+          SELECT date + INTERVAL '90' MINUTE, COUNT(*) FROM prices GROUP BY date + INTERVAL '90' MINUTE | 2026-01-02 01:30:00,1
+          SELECT JSON_VALUE(s, '$.count' RETURNING BIGINT), JSON_VALUE(s, '$.count' RETURNING DOUBLE) FROM (SELECT WINDOW_STATS(value) AS s FROM prices) | 1,1.0
+          SELECT time FROM prices LIMIT 18446744073709551616                             | 7
+          SELECT LISTAGG(key) OVER (ROWS 1 PRECEDING), RANK() OVER (ORDER BY time) FROM prices | k,1
           """)
   void answers(String sql, String row) throws SQLException {
     assertThat(db.rows(sql)).containsExactly(row);
@@ -84,9 +94,43 @@ class DialectTest {
           SELECT CAST(key AS DOUBLE) FROM prices | "k" (at line 2)
           SELECT time * 9223372036854775807 FROM prices | overflow (at line 2)
           SELECT SUM(x) FROM (VALUES (9223372036854775807), (1)) AS t (x) | does not fit a BIGINT
+          SELECT time FROM prices LIMIT 1.5    | LIMIT must be a whole number
+          SELECT (SELECT * FROM (VALUES 1, 2)) | a subquery that stands for a value gave more than one row
+          SELECT date + INTERVAL '1 day' FROM prices | unit goes after the quotes
+          SELECT 1 FROM prices GROUP BY SESSION(timestamp, INTERVAL '1' HOUR) | TUMBLE and HOP do
+          SELECT LISTAGG(key) OVER (ORDER BY time RANGE 1 PRECEDING) FROM prices | LISTAGG: a RANGE frame with an offset does not work
           """)
   void errorsNameTheCauseAndThePlace(String sql, String message) {
     assertThat(db.error(sql)).contains(message).doesNotContain("Exception");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          SELECT COUNT(*) FROM prices, (VALUES 1, 2) AS t (n), numbers WHERE x < n + time | 17
+          SELECT COUNT(*) FROM (VALUES 1, 2, 30) AS t (n) WHERE n > (SELECT AVG(x) FROM numbers) | 1
+          SELECT COUNT(*) FROM (VALUES -1, 2) AS t (n) LEFT JOIN numbers ON x < n         | 3
+          """)
+  void aJoinWithoutKeysReadsItsTableOnce(String sql, String count) throws SQLException {
+    record Whole(int x) {}
+    AtomicInteger reads = new AtomicInteger();
+    Iterable<Whole> numbers =
+        () -> {
+          reads.incrementAndGet();
+          return IntStream.range(0, 20).mapToObj(Whole::new).iterator();
+        };
+    SlideSql.registerTable(db.connection, "numbers", Whole.class, numbers);
+    assertThat(db.rows(sql)).containsExactly(count);
+    assertThat(reads).hasValue(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void aViewMayHaveAnyLineEnds(String end) throws SQLException {
+    db.execute("CREATE VIEW v AS\nSELECT 1\n+ 20\n;".replace("\n", end));
+    assertThat(db.rows("TABLE v")).containsExactly("21");
   }
 
   @Test

@@ -106,10 +106,58 @@ class FramesAgainstH2Test {
         "PARTITION BY MOD(id, 50) ORDER BY k NULLS LAST, n NULLS FIRST",
         "ORDER BY id ROWS BETWEEN 2 PRECEDING AND 3 FOLLOWING",
         "ORDER BY t RANGE BETWEEN CURRENT ROW AND 4 FOLLOWING",
+        "PARTITION BY MOD(id, 50) ORDER BY n DESC NULLS LAST RANGE BETWEEN 1 PRECEDING AND 2 FOLLOWING",
+        "PARTITION BY MOD(id, 50) ORDER BY n NULLS FIRST RANGE BETWEEN 1 PRECEDING AND UNBOUNDED FOLLOWING",
+        "PARTITION BY MOD(id, 50) ORDER BY x NULLS LAST RANGE BETWEEN UNBOUNDED PRECEDING AND 2 FOLLOWING",
+        "PARTITION BY MOD(id, 50) ORDER BY CAST(f AS DECIMAL(9, 2)) RANGE BETWEEN 9.5 PRECEDING AND 20 FOLLOWING",
+        "PARTITION BY MOD(id, 50) ORDER BY CAST(ts AS DATE) RANGE BETWEEN INTERVAL '1' DAY FOLLOWING AND INTERVAL '2' DAY FOLLOWING",
+        "PARTITION BY MOD(id, 50) ORDER BY ts + id * INTERVAL '1' HOUR RANGE INTERVAL '1' MONTH PRECEDING",
         "PARTITION BY k"
       })
   void tablesTakeAnyFrame(String frame) throws SQLException {
-    String query = "SELECT id, %s FROM r WINDOW w AS (%s) ORDER BY id".formatted(CALLS, frame);
+    assertSameAsH2("SELECT id, %s FROM r WINDOW w AS (%s) ORDER BY id".formatted(CALLS, frame));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ROWS UNBOUNDED PRECEDING",
+        "ROWS BETWEEN 2 FOLLOWING AND 5 FOLLOWING",
+        "ROWS BETWEEN MOD(id, 4) PRECEDING AND UNBOUNDED FOLLOWING",
+        "ROWS BETWEEN 1 PRECEDING AND 3 FOLLOWING EXCLUDE CURRENT ROW"
+      })
+  void tablesGiveTheValuesOfOtherRows(String frame) throws SQLException {
+    assertSameAsH2(
+        """
+        SELECT FIRST_VALUE(x) OVER w, LAST_VALUE(id) OVER w, NTH_VALUE(t, 3) OVER w,
+          FIRST_VALUE(x) IGNORE NULLS OVER w, LAST_VALUE(n) IGNORE NULLS OVER w,
+          NTH_VALUE(x, 2) IGNORE NULLS OVER w, COUNT(DISTINCT n) OVER w, id
+        FROM r WINDOW w AS (PARTITION BY k, MOD(id, 9) ORDER BY id %s) ORDER BY id"""
+            .formatted(frame));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"CURRENT ROW", "GROUP", "TIES"})
+  void aFrameMayHaveAGap(String excluded) throws SQLException {
+    assertSameAsH2(
+        """
+        SELECT SUM(x) OVER w, COUNT(*) OVER w, FIRST_VALUE(t) OVER w, LAST_VALUE(t) OVER w, id FROM r
+        WINDOW w AS (ORDER BY t RANGE BETWEEN 2 PRECEDING AND 1 FOLLOWING EXCLUDE %s) ORDER BY id"""
+            .formatted(excluded));
+  }
+
+  @Test
+  void tablesRankAndLookAhead() throws SQLException {
+    assertSameAsH2(
+        """
+        SELECT RANK() OVER v, DENSE_RANK() OVER v, PERCENT_RANK() OVER v, CUME_DIST() OVER v,
+          NTILE(7) OVER w, NTILE(5000) OVER w, LEAD(x) OVER w, x - LEAD(x, 2, 0) OVER w,
+          x - LAG(x, 1, 0) OVER w, LAG(n, MOD(id, 3), id) OVER w, LAG(x, 2) IGNORE NULLS OVER w,
+          LEAD(n) IGNORE NULLS OVER w, id
+        FROM r WINDOW v AS (PARTITION BY k ORDER BY n DESC NULLS FIRST), w AS (ORDER BY id) ORDER BY id""");
+  }
+
+  private static void assertSameAsH2(String query) throws SQLException {
     assertClose(numbers(slide.connection, query), numbers(h2.connection, query), 1e-9);
   }
 
@@ -169,7 +217,7 @@ class FramesAgainstH2Test {
         """
         SELECT COALESCE(n, -1), COUNT(*), COUNT(DISTINCT k), SUM(DISTINCT MOD(t, 7)), SUM(x), AVG(x), MIN(x),
           MAX(t), VAR_SAMP(x) FILTER (WHERE x < 50) FROM r GROUP BY n ORDER BY 1""";
-    assertClose(numbers(slide.connection, query), numbers(h2.connection, query), 1e-9);
+    assertSameAsH2(query);
   }
 
   @ParameterizedTest

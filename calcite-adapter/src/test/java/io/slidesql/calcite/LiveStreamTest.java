@@ -169,7 +169,7 @@ class LiveStreamTest {
           SELECT STREAM WINDOW_VAR(x) OVER (ORDER BY ts DESC) FROM r       | leave out DESC
           SELECT STREAM SUM(x) OVER (ORDER BY sensor) FROM r               | one column of times or numbers
           SELECT STREAM RANK() OVER (ORDER BY ts) FROM r                   | RANK: it does not work
-          SELECT STREAM COUNT(DISTINCT x) OVER (ROWS 5 PRECEDING) FROM r   | COUNT: DISTINCT under OVER
+          SELECT STREAM COUNT(DISTINCT x) OVER (ROWS 5 PRECEDING) FROM r   | COUNT: on a stream, DISTINCT under OVER
           SELECT STREAM SUM(x) OVER (ORDER BY ts RANGE INTERVAL '1' MONTH PRECEDING) FROM r | day-time interval
           SELECT STREAM WINDOW_VAR(x, x) OVER (ORDER BY ts) FROM r         | the window must be a constant
           SELECT STREAM WINDOW_VAR(x, 5) OVER (ORDER BY ts RANGE INTERVAL '1' HOUR PRECEDING) FROM r | each name a window
@@ -217,7 +217,10 @@ class LiveStreamTest {
     new Thread(next).start();
     waiting.await();
     statement.cancel();
-    assertThatThrownBy(next::get).hasMessageContaining("cancel");
+    assertThatThrownBy(next::get)
+        .hasMessageContaining("cancel")
+        .cause()
+        .hasFieldOrPropertyWithValue("SQLState", "57014");
     statement.close();
     assertThat(db.rows("VALUES 1")).containsExactly("1");
   }

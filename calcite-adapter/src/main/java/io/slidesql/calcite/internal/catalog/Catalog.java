@@ -21,7 +21,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -49,7 +48,7 @@ public final class Catalog {
   }
 
   private final Journal journal = new Journal();
-  private final Builder builder;
+  private final EntryFactory factory;
   private final NavigableMap<String, Entry> byName =
       new ConcurrentSkipListMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<Long, Entry> stored = new ConcurrentSkipListMap<>();
@@ -58,7 +57,7 @@ public final class Catalog {
   private volatile boolean durable;
 
   public Catalog(Engine engine, Policy policy) {
-    this.builder = new Builder(engine, journal, policy);
+    this.factory = new EntryFactory(engine, journal, policy);
   }
 
   /** Returns a live map of the tables by name. */
@@ -95,7 +94,7 @@ public final class Catalog {
       return;
     }
     checkFree(create.name());
-    Entry entry = builder.create(lastId.incrementAndGet(), definition, planner);
+    Entry entry = factory.create(lastId.incrementAndGet(), definition, planner);
     if (durable) {
       entry.unsaved.put(0, entry.definition.toBytes());
       entry.collectChanges();
@@ -133,7 +132,7 @@ public final class Catalog {
     Entry taken = byName.get(name);
     if (taken != null) {
       throw new QueryException(
-          "there is already a %s named %s".formatted(words(taken.definition.kind()), taken.name()));
+          "there is already a %s named %s".formatted(taken.definition.kind().noun(), taken.name()));
     }
   }
 
@@ -157,13 +156,13 @@ public final class Catalog {
     }
     if (entry == null) {
       throw new QueryException(
-          "there is no %s named %s".formatted(words(drop.kind()), drop.name()));
+          "there is no %s named %s".formatted(drop.kind().noun(), drop.name()));
     }
     Kind kind = entry.definition.kind();
     if (kind != drop.kind()) {
       throw new QueryException(
           "%s is a %s, not a %s; use DROP %s"
-              .formatted(entry.name(), words(kind), words(drop.kind()), kind.sql()));
+              .formatted(entry.name(), kind.noun(), drop.kind().noun(), kind.sql()));
     }
     try {
       commit(entry.id, List.of(), () -> checkUnused(entry), () -> remove(entry));
@@ -243,17 +242,13 @@ public final class Catalog {
     }
   }
 
-  private static String words(Kind kind) {
-    return kind.sql().toLowerCase(Locale.ROOT);
-  }
-
   private final class Recovery implements DataFolder.Reader {
     @Override
     public void restore(long id, List<byte[]> parts) throws IOException {
       Definition definition = Definition.of(parts.get(0));
       try {
         checkFree(definition.name());
-        Entry entry = builder.restore(id, definition);
+        Entry entry = factory.restore(id, definition);
         if (entry.source instanceof Durable state) {
           state.restore(parts.subList(1, parts.size()));
         }

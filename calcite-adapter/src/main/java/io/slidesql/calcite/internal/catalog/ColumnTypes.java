@@ -1,6 +1,7 @@
 package io.slidesql.calcite.internal.catalog;
 
 import io.slidesql.calcite.internal.parse.Statement;
+import io.slidesql.calcite.internal.plan.SqlTypes;
 import io.slidesql.calcite.internal.source.Field;
 import io.slidesql.calcite.internal.source.QueryException;
 import java.util.ArrayList;
@@ -18,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The types that a column may be declared with. */
 final class ColumnTypes {
-  private static final int MILLISECOND_DIGITS = 3;
-  private static final int MOST_DIGITS = 38;
   private static final int USUAL_DIGITS = 18;
   private static final int USUAL_SCALE = 3;
   private static final Map<String, SqlTypeName> ALIASES =
@@ -68,7 +67,7 @@ final class ColumnTypes {
       case BOOLEAN, TINYINT, SMALLINT, INTEGER, BIGINT, REAL, DOUBLE, DATE, TIMESTAMP ->
           new Field(name, type);
       case FLOAT -> new Field(name, SqlTypeName.DOUBLE);
-      case TIME -> sized(name, type, MILLISECOND_DIGITS);
+      case TIME -> sized(name, type, SqlTypes.MILLISECOND_DIGITS);
       case CHAR, VARCHAR -> sized(name, SqlTypeName.VARCHAR, basic.getPrecision());
       case BINARY, VARBINARY -> sized(name, SqlTypeName.VARBINARY, basic.getPrecision());
       case DECIMAL -> decimal(name, basic.getPrecision(), Math.max(0, basic.getScale()));
@@ -84,7 +83,7 @@ final class ColumnTypes {
     if (precision < 0) {
       return new Field(name, SqlTypeName.DECIMAL, USUAL_DIGITS, USUAL_SCALE);
     }
-    return precision == 0 || precision > MOST_DIGITS || scale > precision
+    return precision == 0 || precision > SqlTypes.DECIMAL_DIGITS || scale > precision
         ? null
         : new Field(name, SqlTypeName.DECIMAL, precision, scale);
   }

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -161,6 +160,6 @@ public record Definition(
   /** Leaves out the options, which may hold a password. */
   @Override
   public String toString() {
-    return kind.sql().toLowerCase(Locale.ROOT) + " " + name;
+    return kind.noun() + " " + name;
   }
 }

@@ -7,7 +7,6 @@ import io.slidesql.calcite.internal.source.QueryException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** The WITH clause of a stream or a table, checked against the kind of source that it names. */
@@ -31,10 +30,7 @@ record SourceOptions(Origin origin, Map<String, String> given, FileOptions readi
       if (!valid.contains(key)) {
         throw new QueryException(
             "the option %s is not one that this %s takes; it takes %s"
-                .formatted(
-                    key,
-                    definition.kind().sql().toLowerCase(Locale.ROOT),
-                    String.join(", ", valid)));
+                .formatted(key, definition.kind().noun(), String.join(", ", valid)));
       }
     }
     if (!definition.required().isEmpty() && origin != Origin.INSERTS) {

@@ -8,6 +8,8 @@ import java.sql.SQLTimeoutException;
 import java.sql.SQLWarning;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Failures and warnings as JDBC wants them. */
@@ -35,8 +37,7 @@ public final class SqlExceptions {
 
   static SQLException of(RuntimeException failure) {
     String message = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
-    String state =
-        failure instanceof DriverException known ? known.sqlState() : DriverException.GENERAL;
+    String state = stateOf(failure);
     return switch (state) {
       case DriverException.TIMED_OUT -> new SQLTimeoutException(message, state, failure);
       case DriverException.NOT_SUPPORTED ->
@@ -49,6 +50,18 @@ public final class SqlExceptions {
           new SQLNonTransientConnectionException(message, state, failure);
       default -> new SQLException(message, state, failure);
     };
+  }
+
+  private static String stateOf(RuntimeException failure) {
+    if (failure instanceof DriverException known) {
+      return known.sqlState();
+    }
+    if (failure.getCause() instanceof TimeoutException) {
+      return DriverException.TIMED_OUT;
+    }
+    return failure.getCause() instanceof CancellationException
+        ? DriverException.CANCELLED
+        : DriverException.GENERAL;
   }
 
   static @Nullable SQLWarning warnings(List<String> messages) {

@@ -18,6 +18,7 @@ import io.slidesql.calcite.internal.metadata.TableListings;
 import io.slidesql.calcite.internal.operator.Limit;
 import io.slidesql.calcite.internal.policy.Policy;
 import io.slidesql.calcite.internal.source.QueryException;
+import io.slidesql.internal.function.Signature;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -83,8 +84,8 @@ public final class EmbeddedMeta extends DriverMeta {
   }
 
   private Outcome start(Attempt attempt, Described described, List<TypedValue> values) {
+    Cancellation cancellation = new Cancellation(attempt.cancelled(), attempt.timeout());
     if (!(described.statement() instanceof Prepared.Query query)) {
-      Cancellation cancellation = new Cancellation(attempt.cancelled(), attempt.timeout());
       long[] counts =
           state.execute(
               described.statement(),
@@ -94,7 +95,7 @@ public final class EmbeddedMeta extends DriverMeta {
       return new Outcome.Count(counts[0]);
     }
     List<@Nullable Object> parameters = new Parameters(query).toEngine(values);
-    Run run = new Run(session, parameters, attempt.cancelled(), attempt.timeout());
+    Run run = new Run(session, parameters, cancellation);
     warnings.put(attempt.handle().id, run::warnings);
     BatchCursor rows = query.open(run);
     return new Outcome.Rows(

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * What stops a command that reads rows, before it changes anything.
+ * What stops a query, or a command that reads rows before it changes anything.
  *
  * @param flag stops it once it is set
  * @param timeout zero for none

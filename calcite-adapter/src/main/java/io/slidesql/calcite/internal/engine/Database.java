@@ -11,12 +11,10 @@ import io.slidesql.calcite.internal.source.Source;
 import io.slidesql.calcite.internal.store.DataFolder;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.schema.Table;
@@ -25,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The named things that sessions share. */
 public final class Database implements AutoCloseable {
-  /** The schema that holds what users create. */
-  public static final String SCHEMA = Catalog.SCHEMA;
-
   private final Policy policy;
   private final Catalog catalog;
   private final CalciteSchema root = CalciteSchema.createRootSchema(false, false);
@@ -42,7 +37,7 @@ public final class Database implements AutoCloseable {
   public Database(Policy policy) {
     this.policy = policy;
     this.catalog = new Catalog(new ViewEngine(), policy);
-    root.add(SCHEMA, new Tables(catalog::tables));
+    root.add(Catalog.SCHEMA, new Tables(catalog::tables));
     root.add(SystemTables.SCHEMA, new Tables(Suppliers.memoize(this::systemTables)));
   }
 
@@ -105,7 +100,7 @@ public final class Database implements AutoCloseable {
   private String typeOf(String schema, String name, Table table) {
     return catalog
         .definition(name)
-        .filter(own -> schema.equals(SCHEMA))
+        .filter(own -> schema.equals(Catalog.SCHEMA))
         .map(own -> own.kind().sql())
         .orElse(table.getJdbcTableType().jdbcName);
   }
@@ -151,7 +146,7 @@ public final class Database implements AutoCloseable {
 
     @Override
     public Execution execution() {
-      return new Run(new Session(Database.this), List.of(), new AtomicBoolean(), Duration.ZERO);
+      return new Run(new Session(Database.this), List.of(), Cancellation.unset());
     }
   }
 }

@@ -30,6 +30,10 @@ public final class Failures {
       if (link instanceof FunctionException) {
         return QueryException.of(link, "");
       }
+      if (String.valueOf(link.getMessage()).equals("more than one value in agg SINGLE_VALUE")) {
+        return new QueryException(
+            "a subquery that stands for a value gave more than one row", link);
+      }
       if (link instanceof StackOverflowError) {
         return new QueryException("the statement is nested too deeply", link);
       }

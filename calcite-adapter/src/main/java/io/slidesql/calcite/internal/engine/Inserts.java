@@ -62,8 +62,6 @@ final class Inserts {
   }
 
   Insertion.Runner runner(Cancellation cancellation) {
-    return (plan, parameters) ->
-        new Run(session, parameters, cancellation.flag(), cancellation.timeout())
-            .start(plan.root());
+    return (plan, parameters) -> new Run(session, parameters, cancellation).start(plan.root());
   }
 }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.calcite.jdbc.CalciteSchema;
+import org.apache.calcite.sql.SqlFunction;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
@@ -29,6 +30,7 @@ final class NearestName {
     List<String> known = new ArrayList<>();
     if (unknown.group(3) != null) {
       FunctionTable.INSTANCE.getOperatorList().stream()
+          .filter(SqlFunction.class::isInstance)
           .map(SqlOperator::getName)
           .forEach(known::add);
     } else {
@@ -38,7 +40,7 @@ final class NearestName {
     return known.stream()
         .min(Comparator.comparing(candidate -> distance(name, candidate)))
         .filter(nearest -> distance(name, nearest) > 0)
-        .filter(nearest -> distance(name, nearest) <= Math.max(2, name.length() / 3))
+        .filter(nearest -> distance(name, nearest) <= (name.length() + 1) / 3)
         .map(nearest -> "; did you mean '" + nearest + "'?")
         .orElse("");
   }

@@ -15,6 +15,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TimeZone;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.linq4j.QueryProvider;
@@ -33,15 +35,10 @@ public final class Run implements Execution {
   private final Set<BatchCursor> open = new LinkedHashSet<>();
   private volatile boolean closed;
 
-  /** Prepares a run that fails once {@code cancelled} is set or, unless it is 0, on timeout. */
-  public Run(
-      Session session,
-      List<@Nullable Object> parameters,
-      AtomicBoolean cancelled,
-      Duration timeout) {
+  public Run(Session session, List<@Nullable Object> parameters, Cancellation cancellation) {
     this.session = session;
-    this.cancelled = cancelled;
-    this.timeout = timeout;
+    this.cancelled = cancellation.flag();
+    this.timeout = cancellation.timeout();
     for (int i = 0; i < parameters.size(); i++) {
       variables.put("?" + i, parameters.get(i));
     }
@@ -73,7 +70,7 @@ public final class Run implements Execution {
     BatchCursor rows;
     try {
       rows = plan.open(this);
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | StackOverflowError | ExceptionInInitializerError e) {
       closeAll();
       throw Failures.explain(e);
     }
@@ -138,11 +135,12 @@ public final class Run implements Execution {
   @Override
   public void checkCancelled() {
     if (closed || cancelled.get()) {
-      throw new QueryException("the statement was cancelled");
+      throw new QueryException("the statement was cancelled", new CancellationException());
     }
     if (!timeout.isZero() && System.nanoTime() - started > timeout.toNanos()) {
       throw new QueryException(
-          "the statement ran past its timeout of %d s".formatted(timeout.toSeconds()));
+          "the statement ran past its timeout of %d s".formatted(timeout.toSeconds()),
+          new TimeoutException());
     }
   }
 

@@ -1,6 +1,7 @@
 package io.slidesql.calcite.internal.engine;
 
 import com.google.common.base.Suppliers;
+import io.slidesql.calcite.internal.catalog.Catalog;
 import io.slidesql.calcite.internal.insert.Insertion;
 import io.slidesql.calcite.internal.parse.Statement;
 import io.slidesql.calcite.internal.parse.StatementParser;
@@ -25,7 +26,7 @@ public final class Session {
   private final RecentPlans recent;
   private final Supplier<CalciteConnection> calcite = Suppliers.memoize(this::connectCalcite);
   private volatile QueryListener listener = new QueryListener() {};
-  private volatile String schema = Database.SCHEMA;
+  private volatile String schema = Catalog.SCHEMA;
 
   private volatile boolean readOnly;
   private final boolean operator;
@@ -159,7 +160,7 @@ public final class Session {
 
   Planner planner() {
     return new Planner(
-        database.root(), List.of(List.of(schema), List.of(Database.SCHEMA), List.of()));
+        database.root(), List.of(List.of(schema), List.of(Catalog.SCHEMA), List.of()));
   }
 
   /** Returns a stock Calcite connection to the same schemas, which other adapters expect. */

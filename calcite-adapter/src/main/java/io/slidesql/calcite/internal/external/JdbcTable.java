@@ -2,6 +2,7 @@ package io.slidesql.calcite.internal.external;
 
 import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.batch.BatchCursor;
+import io.slidesql.calcite.internal.plan.SqlTypes;
 import io.slidesql.calcite.internal.source.Field;
 import io.slidesql.calcite.internal.source.QueryContext;
 import io.slidesql.calcite.internal.source.Source;
@@ -21,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A table in another database, which each query reads anew over a connection of its own. */
 public record JdbcTable(JdbcPlace place, List<Field> fields) implements Source {
-  private static final int DECIMAL_DIGITS = 38;
-  private static final int MILLISECOND_DIGITS = 3;
 
   /** Reads a table's columns, or checks that it has those that are declared. */
   public static JdbcTable examine(JdbcPlace place, @Nullable List<Field> declared) {
@@ -79,11 +78,11 @@ public record JdbcTable(JdbcPlace place, List<Field> fields) implements Source {
       case Types.BIGINT -> new Field(name, SqlTypeName.BIGINT);
       case Types.REAL, Types.FLOAT, Types.DOUBLE -> new Field(name, SqlTypeName.DOUBLE);
       case Types.NUMERIC, Types.DECIMAL ->
-          precision > 0 && precision <= DECIMAL_DIGITS && scale >= 0 && scale <= precision
+          precision > 0 && precision <= SqlTypes.DECIMAL_DIGITS && scale >= 0 && scale <= precision
               ? new Field(name, SqlTypeName.DECIMAL, precision, scale)
               : new Field(name, SqlTypeName.DOUBLE);
       case Types.DATE -> new Field(name, SqlTypeName.DATE);
-      case Types.TIME -> new Field(name, SqlTypeName.TIME, MILLISECOND_DIGITS, -1);
+      case Types.TIME -> new Field(name, SqlTypeName.TIME, SqlTypes.MILLISECOND_DIGITS, -1);
       case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE -> new Field(name, SqlTypeName.TIMESTAMP);
       case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB ->
           new Field(

@@ -1,6 +1,7 @@
 package io.slidesql.calcite.internal.parse;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlInsert;
@@ -19,6 +20,11 @@ public sealed interface Statement {
     /** Returns the kind as SQL spells it. */
     public String sql() {
       return name().replace('_', ' ');
+    }
+
+    /** Returns the kind as a message spells it. */
+    public String noun() {
+      return sql().toLowerCase(Locale.ROOT);
     }
   }
 

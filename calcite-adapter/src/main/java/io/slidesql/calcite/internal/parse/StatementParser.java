@@ -6,13 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.apache.calcite.avatica.util.Casing;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlInsert;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
-import org.apache.calcite.sql.parser.SqlParserUtil;
 import org.apache.calcite.sql.parser.impl.ParseException;
 import org.apache.calcite.sql.parser.impl.SqlParserImpl;
 import org.apache.calcite.sql.parser.impl.Token;
@@ -23,6 +24,8 @@ import org.apache.calcite.util.Util;
 /** Calcite's parser with SlideSQL's statements added. */
 public final class StatementParser extends SqlParserImpl {
   private static final int LONGEST_NAME = 1024;
+  private static final Pattern UNIT_IN_QUOTES = Pattern.compile("(?i)INTERVAL\\s*'\\d+ *[a-z]+'");
+  private static final Pattern LINE_END = Pattern.compile("\r\n?|\n");
 
   private final String sql;
 
@@ -48,7 +51,7 @@ public final class StatementParser extends SqlParserImpl {
       return statement;
     } catch (ParseException e) {
       Token at = e.currentToken == null ? parser.getToken(1) : e.currentToken.next;
-      throw new QueryException(complaint(at) + parser.quotingHint(at), e);
+      throw new QueryException(complaint(at) + parser.hint(at), e);
     } catch (TokenMgrError e) {
       throw new QueryException(
           "syntax error: "
@@ -119,11 +122,18 @@ public final class StatementParser extends SqlParserImpl {
     expect("AS");
     Token first = getToken(1);
     query();
-    int start = SqlParserUtil.lineColToIndex(sql, first.beginLine, first.beginColumn);
-    int end = SqlParserUtil.lineColToIndex(sql, token.endLine, token.endColumn) + 1;
+    int start = indexOf(first.beginLine, first.beginColumn);
+    int end = indexOf(token.endLine, token.endColumn) + 1;
     // Blanking what comes before keeps the lines and columns of errors true.
     String text = sql.substring(0, start).replaceAll("[^\r\n]", " ") + sql.substring(start, end);
     return new Statement.Create(kind, name, ifNotExists, List.of(), options, text);
+  }
+
+  // Calcite's own method misses the lines that the lexer ends at a lone carriage return.
+  private int indexOf(int line, int column) {
+    int lineStart =
+        LINE_END.matcher(sql).results().limit(line - 1).mapToInt(MatchResult::end).max().orElse(0);
+    return lineStart + column - 1;
   }
 
   private Statement.Kind kind() {
@@ -160,8 +170,7 @@ public final class StatementParser extends SqlParserImpl {
         Token key = getNextToken();
         String name = key.image.replaceAll("^[\"']|[\"']$", "").toLowerCase(Locale.ROOT);
         expect("=");
-        SqlLiteral value = SqlLiteral.unchain(Literal());
-        if (options.put(name, text(value)) != null) {
+        if (options.put(name, optionValue()) != null) {
           throw new QueryException("the option %s is given twice, %s".formatted(name, place(key)));
         }
       } while (accept(","));
@@ -170,7 +179,12 @@ public final class StatementParser extends SqlParserImpl {
     return options;
   }
 
-  private static String text(SqlLiteral value) {
+  private String optionValue() throws ParseException {
+    int kind = getToken(1).kind;
+    if (kind == IDENTIFIER || kind == NULL || kind == INTERVAL) {
+      throw unexpected("a text in single quotes, a number, TRUE or FALSE");
+    }
+    SqlLiteral value = SqlLiteral.unchain(Literal());
     return value.getValue() instanceof Boolean flag
         ? flag.toString()
         : String.valueOf(value.toValue());
@@ -204,7 +218,10 @@ public final class StatementParser extends SqlParserImpl {
         .formatted(place(at), at.kind == EOF ? "end of the statement" : "'" + at.image + "'");
   }
 
-  private String quotingHint(Token at) {
+  private String hint(Token at) {
+    if (UNIT_IN_QUOTES.matcher(sql).find()) {
+      return "; an interval's unit goes after the quotes, as in INTERVAL '1' HOUR";
+    }
     if (at.image.matches("['\"]")) {
       return "; the quote is never closed";
     }

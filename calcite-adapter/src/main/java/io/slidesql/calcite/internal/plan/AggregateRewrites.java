@@ -3,15 +3,16 @@ package io.slidesql.calcite.internal.plan;
 import io.slidesql.calcite.internal.function.FunctionTable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlCall;
-import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.SqlUtil;
 import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
@@ -20,12 +21,15 @@ import org.apache.calcite.sql.util.SqlBasicVisitor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves the condition of {@code F(x) FILTER (WHERE c) OVER w}, which Calcite refuses, into F, and
- * gives covariances doubles, since Calcite would compute them in whole numbers.
+ * Mends calls of aggregates before they are validated. The condition of {@code F(x) FILTER (WHERE
+ * c) OVER w}, which Calcite refuses, moves into F. Covariances get doubles, since Calcite would
+ * compute them in whole numbers. LAG and its kin may always give NULL, though Calcite holds that a
+ * default or a NOT NULL operand rules that out.
  */
 final class AggregateRewrites extends SqlBasicVisitor<@Nullable Void> {
-  private static final List<String> KEEP_NULLS =
-      List.of("LAG", "LEAD", "FIRST_VALUE", "LAST_VALUE", "NTH_VALUE");
+  // These give another row's value. For each, the operand that decides whether it may be NULL.
+  private static final Map<String, Integer> OF_ANOTHER_ROW =
+      Map.of("LAG", 2, "LEAD", 2, "FIRST_VALUE", 0, "LAST_VALUE", 0, "NTH_VALUE", 0);
   private static final List<String> COVARIANCES =
       List.of("COVAR_POP", "COVAR_SAMP", "REGR_SXX", "REGR_SYY");
 
@@ -43,15 +47,18 @@ final class AggregateRewrites extends SqlBasicVisitor<@Nullable Void> {
         && filter.getKind() == SqlKind.FILTER
         && filter.operand(0) instanceof SqlCall aggregate
         && aggregate.operandCount() > 0
-        && KEEP_NULLS.stream().noneMatch(aggregate.getOperator().getName()::equalsIgnoreCase)) {
+        && !OF_ANOTHER_ROW.containsKey(nameOf(aggregate))) {
       call.setOperand(0, filtered(aggregate, filter.operand(1)));
     }
-    if (COVARIANCES.stream().anyMatch(call.getOperator().getName()::equalsIgnoreCase)) {
-      SqlParserPos position = call.getParserPosition();
+    String name = nameOf(call);
+    int decisive = OF_ANOTHER_ROW.getOrDefault(name, call.operandCount());
+    if (decisive < call.operandCount() && !SqlUtil.isNullLiteral(call.operand(decisive), false)) {
+      SqlNode always = SqlLiteral.createBoolean(true, call.getParserPosition());
+      call.setOperand(decisive, nullUnless(always, call.operand(decisive)));
+    }
+    if (COVARIANCES.contains(name)) {
       for (int i = 0; i < call.operandCount(); i++) {
-        SqlNode type =
-            new SqlDataTypeSpec(new SqlBasicTypeNameSpec(SqlTypeName.DOUBLE, position), position);
-        call.setOperand(i, SqlStdOperatorTable.CAST.createCall(position, call.operand(i), type));
+        call.setOperand(i, Validator.cast(call.operand(i), SqlTypeName.DOUBLE));
       }
     }
     for (SqlNode operand : call.getOperandList()) {
@@ -60,6 +67,20 @@ final class AggregateRewrites extends SqlBasicVisitor<@Nullable Void> {
       }
     }
     return null;
+  }
+
+  private static String nameOf(SqlCall call) {
+    return call.getOperator().getName().toUpperCase(Locale.ROOT);
+  }
+
+  private static SqlNode nullUnless(SqlNode condition, SqlNode value) {
+    SqlParserPos position = value.getParserPosition();
+    return new SqlCase(
+        position,
+        null,
+        SqlNodeList.of(condition),
+        SqlNodeList.of(value),
+        SqlLiteral.createNull(position));
   }
 
   private static SqlCall filtered(SqlCall aggregate, SqlNode condition) {
@@ -72,14 +93,7 @@ final class AggregateRewrites extends SqlBasicVisitor<@Nullable Void> {
       // The standard aggregates skip NULLs.
       SqlNode value =
           aggregate.isCountStar() ? SqlLiteral.createExactNumeric("1", position) : operands.get(0);
-      operands.set(
-          0,
-          new SqlCase(
-              position,
-              null,
-              SqlNodeList.of(condition),
-              SqlNodeList.of(value),
-              SqlLiteral.createNull(position)));
+      operands.set(0, nullUnless(condition, value));
     }
     return own.orElse(aggregate.getOperator())
         .createCall(aggregate.getFunctionQuantifier(), position, operands);

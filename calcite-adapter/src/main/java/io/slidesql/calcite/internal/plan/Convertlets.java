@@ -1,6 +1,8 @@
 package io.slidesql.calcite.internal.plan;
 
 import io.slidesql.calcite.internal.function.RepairedFunctions;
+import io.slidesql.calcite.internal.source.Field;
+import io.slidesql.calcite.internal.value.Coercion;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
@@ -8,6 +10,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql.SqlCall;
@@ -36,6 +39,9 @@ final class Convertlets implements SqlRexConvertletTable {
     }
     if (operator.getKind() == SqlKind.CAST) {
       return Convertlets::cast;
+    }
+    if (operator.equals(SqlStdOperatorTable.JSON_VALUE)) {
+      return Convertlets::jsonValue;
     }
     return operator.equals(SqlStdOperatorTable.ROUND)
             || operator.equals(SqlStdOperatorTable.TRUNCATE)
@@ -74,19 +80,50 @@ final class Convertlets implements SqlRexConvertletTable {
     return rexBuilder.makeCall(type, own, List.of(operands.get(0), digits));
   }
 
+  /** Calcite's RETURNING converts nothing, so that it fails to give 3 as a DOUBLE or a BIGINT. */
+  private static RexNode jsonValue(SqlRexContext context, SqlCall call) {
+    RexCall standard = (RexCall) standard(context, call);
+    RelDataType type = standard.getType();
+    return SqlTypeUtil.isNumeric(type) || SqlTypeUtil.isDatetime(type)
+        ? context
+            .getRexBuilder()
+            .makeCast(type, standard.clone(text(context, true), standard.getOperands()))
+        : standard;
+  }
+
+  private static RelDataType text(SqlRexContext context, boolean nullable) {
+    RelDataTypeFactory types = context.getTypeFactory();
+    return types.createTypeWithNullability(types.createSqlType(SqlTypeName.VARCHAR), nullable);
+  }
+
+  /** Reads a constant time as INSERT does, which takes ISO 8601 too, or returns null. */
+  private static @Nullable RexNode timestamp(SqlRexContext context, RexCall cast) {
+    if (cast.getType().getSqlTypeName() != SqlTypeName.TIMESTAMP
+        || !(cast.getOperands().get(0) instanceof RexLiteral literal)
+        || !SqlTypeUtil.isCharacter(literal.getType())) {
+      return null;
+    }
+    try {
+      Object millis =
+          Coercion.fit(literal.getValueAs(String.class), new Field("", SqlTypeName.TIMESTAMP));
+      return context.getRexBuilder().makeLiteral(millis, cast.getType(), true);
+    } catch (IllegalArgumentException leftToCalcite) {
+      return null;
+    }
+  }
+
   private static RexNode cast(SqlRexContext context, SqlCall call) {
     RexNode standard = standard(context, call);
     if (!(standard instanceof RexCall cast)
         || !cast.isA(SqlKind.CAST)
-        || cast.getOperands().size() > 1
-        || !SqlTypeUtil.isCharacter(cast.getType())
-        || cast.getOperands().get(0).getType().getSqlTypeName() != SqlTypeName.TIMESTAMP) {
+        || cast.getOperands().size() > 1) {
       return standard;
     }
-    RelDataTypeFactory types = context.getTypeFactory();
-    RelDataType text =
-        types.createTypeWithNullability(
-            types.createSqlType(SqlTypeName.VARCHAR), cast.getType().isNullable());
+    if (!SqlTypeUtil.isCharacter(cast.getType())
+        || cast.getOperands().get(0).getType().getSqlTypeName() != SqlTypeName.TIMESTAMP) {
+      return Objects.requireNonNullElse(timestamp(context, cast), standard);
+    }
+    RelDataType text = text(context, cast.getType().isNullable());
     RexBuilder rexBuilder = context.getRexBuilder();
     return rexBuilder.ensureType(
         cast.getType(),

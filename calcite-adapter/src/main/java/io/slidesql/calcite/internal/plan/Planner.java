@@ -2,7 +2,8 @@ package io.slidesql.calcite.internal.plan;
 
 import io.slidesql.calcite.internal.parse.StatementParser;
 import io.slidesql.calcite.internal.rule.BatchRules;
-import io.slidesql.calcite.internal.rule.CalciteRepairs;
+import io.slidesql.calcite.internal.rule.Overs;
+import io.slidesql.calcite.internal.rule.SubQueryArguments;
 import java.util.Collection;
 import java.util.List;
 import java.util.Properties;
@@ -28,6 +29,7 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.rel.core.TableFunctionScan;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.rel.metadata.ProxyingMetadataHandlerProvider;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
@@ -113,7 +115,10 @@ public final class Planner {
 
   private RelNode toBatchOperators(RelNode logical) {
     RelBuilder builder = RelFactories.LOGICAL_BUILDER.create(cluster, null);
-    RelNode rel = apply(logical, List.of(CalciteRepairs.SUB_QUERY_ARGUMENT));
+    RelNode rel = logical;
+    if (contains(rel, TableFunctionScan.class::isInstance)) {
+      rel = apply(rel, List.of(SubQueryArguments.RULE));
+    }
     // Loading Calcite's rules takes a while, and most queries need none of them.
     if (contains(rel, Planner::hasSubQuery)) {
       rel =
@@ -134,8 +139,7 @@ public final class Planner {
     rel = new ConvertToChecked(cluster.getRexBuilder(), true).visit(rel);
     rel = new ColumnTrimmer(builder).trim(StreamScans.mark(rel));
     rel = apply(rel, BatchRules.STATEFUL);
-    if (contains(rel, node -> node instanceof Project project && project.containsOver())) {
-      rel = apply(rel, List.of(CalciteRepairs.RANGE_FRAME));
+    if (Overs.anyLeftIn(rel)) {
       rel = apply(rel, List.of(CoreRules.PROJECT_TO_LOGICAL_PROJECT_AND_WINDOW));
     }
     return apply(rel, BatchRules.ROW_BY_ROW);

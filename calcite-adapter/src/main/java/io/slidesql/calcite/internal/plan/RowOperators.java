@@ -3,7 +3,6 @@ package io.slidesql.calcite.internal.plan;
 import io.slidesql.calcite.internal.rel.BatchRel;
 import io.slidesql.calcite.internal.rel.BatchesToRows;
 import io.slidesql.calcite.internal.rel.RowsToBatches;
-import io.slidesql.calcite.internal.source.QueryException;
 import java.util.List;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableRules;
@@ -37,9 +36,7 @@ final class RowOperators {
           Programs.calc(DefaultRelMetadataProvider.INSTANCE)
               .run(planner, planner.findBestExp(), BatchRel.traits(cluster), List.of(), List.of());
     } catch (RelOptPlanner.CannotPlanException e) {
-      throw new QueryException(
-          "this query uses something that cannot be run; its plan is\n" + RelOptUtil.toString(plan),
-          e);
+      throw RowsToBatches.cannotRun(plan, e);
     }
   }
 

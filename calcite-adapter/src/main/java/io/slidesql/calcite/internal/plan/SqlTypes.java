@@ -13,10 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Where SlideSQL's types differ from Calcite's defaults, so that values are not cut in silence. */
 public final class SqlTypes extends RelDataTypeSystemImpl {
+  public static final int DECIMAL_DIGITS = 38;
+  public static final int MILLISECOND_DIGITS = 3;
+
   private static final SqlTypes INSTANCE = new SqlTypes();
-  private static final int DECIMAL_DIGITS = 38;
   private static final int INTERVAL_DIGITS = 9;
-  private static final int MILLISECOND_DIGITS = 3;
 
   private SqlTypes() {}
 

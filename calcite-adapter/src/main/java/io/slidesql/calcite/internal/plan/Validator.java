@@ -9,11 +9,19 @@ import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalciteSqlValidator;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.sql.SqlBasicTypeNameSpec;
+import org.apache.calcite.sql.SqlBinaryOperator;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWindow;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.apache.calcite.sql.validate.SqlModality;
 import org.apache.calcite.sql.validate.SqlValidatorNamespace;
@@ -21,7 +29,9 @@ import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql.validate.SqlValidatorTable;
 import org.jspecify.annotations.Nullable;
 
-/** Calcite's validator, less two rules that stand in the way of streams. */
+/**
+ * Calcite's validator, less two rules that stand in the way of streams, and one that cuts times.
+ */
 final class Validator extends CalciteSqlValidator {
   private final Set<List<String>> tables = new LinkedHashSet<>();
 
@@ -48,6 +58,34 @@ final class Validator extends CalciteSqlValidator {
     if (table != null) {
       tables.add(table.getQualifiedName());
     }
+  }
+
+  /** A date plus some hours is a timestamp, where Calcite would drop the hours. */
+  @Override
+  public RelDataType deriveType(SqlValidatorScope scope, SqlNode expression) {
+    if (expression instanceof SqlCall call
+        && (call.getKind() == SqlKind.PLUS || call.getKind() == SqlKind.MINUS)
+        && call.getOperator() instanceof SqlBinaryOperator
+        && getValidatedNodeTypeIfKnown(call) == null) {
+      for (int side = 0; side < 2; side++) {
+        if (SqlTypeUtil.isDate(deriveType(scope, call.operand(side)))
+            && hasTimeOfDay(deriveType(scope, call.operand(1 - side)))) {
+          call.setOperand(side, cast(call.operand(side), SqlTypeName.TIMESTAMP));
+        }
+      }
+    }
+    return super.deriveType(scope, expression);
+  }
+
+  private static boolean hasTimeOfDay(RelDataType type) {
+    return SqlTypeName.DAY_INTERVAL_TYPES.contains(type.getSqlTypeName())
+        && type.getSqlTypeName() != SqlTypeName.INTERVAL_DAY;
+  }
+
+  static SqlNode cast(SqlNode value, SqlTypeName type) {
+    SqlParserPos position = value.getParserPosition();
+    return SqlStdOperatorTable.CAST.createCall(
+        position, value, new SqlDataTypeSpec(new SqlBasicTypeNameSpec(type, position), position));
   }
 
   /** What can stream is judged on the plan, by {@link EmissionCheck}. */

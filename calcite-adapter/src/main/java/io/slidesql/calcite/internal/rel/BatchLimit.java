@@ -48,9 +48,11 @@ public final class BatchLimit extends SingleRel implements BatchRel {
 
   private long count(String clause, RexNode expression, Execution execution) {
     Object value = Projection.constant(getCluster().getRexBuilder(), expression, execution);
-    if (value instanceof Number number && number.longValue() >= 0) {
-      return number.longValue();
+    if (value instanceof Number number
+        && number.doubleValue() >= 0
+        && number.doubleValue() % 1 == 0) {
+      return number.doubleValue() < Long.MAX_VALUE ? number.longValue() : Long.MAX_VALUE;
     }
-    throw new QueryException(clause + " must be 0 or more, but is " + value);
+    throw new QueryException(clause + " must be a whole number of 0 or more, but is " + value);
   }
 }

@@ -30,6 +30,7 @@ public enum Flow {
 
   private static boolean needsAllInput(RelNode rel) {
     return rel instanceof BatchSort
+        || rel instanceof TableWindow
         || rel instanceof Aggregate
         || rel instanceof Window
         || (rel instanceof Sort sort && !sort.getCollation().getFieldCollations().isEmpty())

@@ -4,6 +4,7 @@ import com.google.common.base.Suppliers;
 import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.batch.BatchBuilder;
 import io.slidesql.calcite.internal.batch.BatchCursor;
+import io.slidesql.calcite.internal.source.QueryException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.linq4j.Enumerator;
+import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.SingleRel;
@@ -40,8 +42,19 @@ public final class RowsToBatches extends SingleRel implements BatchRel {
 
   private Bindable<?> compile() {
     stashed.put("_conformance", SqlConformanceEnum.LENIENT);
-    return EnumerableInterpretable.toBindable(
-        stashed, null, asArrays(), EnumerableRel.Prefer.ARRAY);
+    try {
+      return EnumerableInterpretable.toBindable(
+          stashed, null, asArrays(), EnumerableRel.Prefer.ARRAY);
+    } catch (IllegalStateException e) {
+      throw cannotRun(input, e);
+    }
+  }
+
+  /** Returns the error for a plan that Calcite's own operators cannot implement. */
+  public static QueryException cannotRun(RelNode plan, RuntimeException cause) {
+    return new QueryException(
+        "this query uses something that cannot be run; its plan is\n" + RelOptUtil.toString(plan),
+        cause);
   }
 
   /** A table of Java objects gives them as they are, unless a projection takes them apart. */

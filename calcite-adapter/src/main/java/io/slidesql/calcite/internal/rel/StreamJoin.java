@@ -22,7 +22,7 @@ import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.validate.SqlValidatorUtil;
 
-/** Joins a stream, on the left, to a finite table. */
+/** Joins each row on the left, as it comes, to a finite table that it holds in memory. */
 public final class StreamJoin extends BiRel implements BatchRel {
   private final JoinRelType type;
   private final RexNode condition;
@@ -96,10 +96,17 @@ public final class StreamJoin extends BiRel implements BatchRel {
 
   @Override
   public BatchCursor open(Execution execution) {
-    return new LookupJoin(
-        BatchRel.open(left, execution),
-        () -> BatchRel.open(right, execution),
-        new LookupJoin.Spec(
-            type, streamKeys, tableKeys, right.getRowType(), residual.get().start(execution)));
+    BatchCursor joined =
+        new LookupJoin(
+            BatchRel.open(left, execution),
+            () -> BatchRel.open(right, execution),
+            new LookupJoin.Spec(
+                type, streamKeys, tableKeys, right.getRowType(), residual.get().start(execution)));
+    // One batch on the left can take long, as each of its rows may meet the whole table.
+    return joined.map(
+        batch -> {
+          execution.checkCancelled();
+          return batch;
+        });
   }
 }

@@ -30,9 +30,13 @@ public final class StreamWindow extends SingleRel implements BatchRel {
 
   @Override
   protected RelDataType deriveRowType() {
-    RelDataTypeFactory.Builder row = getCluster().getTypeFactory().builder();
+    return withResults(input, calls.stream().map(WindowCall::type).toList());
+  }
+
+  static RelDataType withResults(RelNode input, List<RelDataType> results) {
+    RelDataTypeFactory.Builder row = input.getCluster().getTypeFactory().builder();
     row.addAll(input.getRowType().getFieldList());
-    calls.forEach(call -> row.add("$w", call.type()));
+    results.forEach(type -> row.add("$w", type));
     return row.uniquify().build();
   }
 

@@ -6,6 +6,7 @@ import io.slidesql.calcite.internal.rel.BatchProject;
 import io.slidesql.calcite.internal.rel.BatchSort;
 import io.slidesql.calcite.internal.rel.BatchValues;
 import io.slidesql.calcite.internal.rel.Flow;
+import io.slidesql.calcite.internal.rel.StreamAggregate;
 import io.slidesql.calcite.internal.rel.StreamJoin;
 import java.util.List;
 import org.apache.calcite.plan.RelOptRule;
@@ -16,6 +17,7 @@ import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rel.core.Values;
 import org.apache.calcite.rel.logical.LogicalAggregate;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalJoin;
@@ -51,10 +53,11 @@ public final class BatchRules {
   private static @Nullable RelNode join(LogicalJoin join) {
     boolean leftStreams = Flow.of(join.getLeft()) != Flow.FINITE;
     JoinRelType type = join.getJoinType();
-    if (leftStreams == (Flow.of(join.getRight()) != Flow.FINITE)) {
+    boolean rightStreams = Flow.of(join.getRight()) != Flow.FINITE;
+    if (leftStreams == rightStreams && (leftStreams || !wouldReread(join))) {
       return null;
     }
-    if (!leftStreams) {
+    if (rightStreams) {
       return type == JoinRelType.INNER || type == JoinRelType.RIGHT
           ? JoinCommuteRule.swap(
               join, true, RelFactories.LOGICAL_BUILDER.create(join.getCluster(), null))
@@ -65,6 +68,22 @@ public final class BatchRules {
           new StreamJoin(join.getLeft(), join.getRight(), type, join.getCondition());
       default -> null;
     };
+  }
+
+  /** With no keys to hash, Calcite's join runs its right input again for each row on the left. */
+  private static boolean wouldReread(LogicalJoin join) {
+    return join.analyzeCondition().leftKeys.isEmpty()
+        && !isOneRow(join.getLeft().stripped())
+        && !(canBePushedDown(join.getLeft().stripped())
+            && canBePushedDown(join.getRight().stripped()));
+  }
+
+  private static boolean isOneRow(RelNode rel) {
+    if (rel instanceof Project || rel instanceof Filter) {
+      return isOneRow(rel.getInput(0).stripped());
+    }
+    return (rel instanceof StreamAggregate aggregate && aggregate.grouping().keys().isEmpty())
+        || (rel instanceof Values values && values.getTuples().size() == 1);
   }
 
   private static RelNode sort(LogicalSort sort) {

@@ -14,6 +14,7 @@ import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlKind;
@@ -29,6 +30,10 @@ final class CallBinder {
   private final boolean distinct;
   private final @Nullable CatalogueAggregate catalogued;
   private final @Nullable AggregateCall call;
+
+  CallBinder(RelNode input, RexOver over) {
+    this(input, over.getAggOperator(), over.getOperands(), over.getType(), over.isDistinct());
+  }
 
   CallBinder(
       RelNode input,

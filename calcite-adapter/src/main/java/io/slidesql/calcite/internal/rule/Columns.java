@@ -3,8 +3,10 @@ package io.slidesql.calcite.internal.rule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rex.RexFieldCollation;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 
@@ -27,6 +29,10 @@ final class Columns {
       expressions.add(expression);
     }
     return expressions.indexOf(expression);
+  }
+
+  RelFieldCollation sortKey(RexFieldCollation key) {
+    return new RelFieldCollation(indexOf(key.left), key.getDirection(), key.getNullDirection());
   }
 
   /** Returns the input, with the expressions asked for so far. */

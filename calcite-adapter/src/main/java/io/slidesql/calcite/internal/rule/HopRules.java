@@ -47,6 +47,9 @@ final class HopRules {
   /** {@code GROUP BY TUMBLE(ts, size)}, which is a column of the projection beneath. */
   static @Nullable RelNode groupKey(LogicalProject project) {
     for (RexNode expression : project.getProjects()) {
+      if (expression.isA(SqlKind.SESSION)) {
+        throw new FunctionException("SESSION", "it does not work in GROUP BY; TUMBLE and HOP do");
+      }
       if (expression instanceof RexCall call && call.isA(List.of(SqlKind.TUMBLE, SqlKind.HOP))) {
         List<RexNode> operands = call.getOperands();
         RelNode hop =

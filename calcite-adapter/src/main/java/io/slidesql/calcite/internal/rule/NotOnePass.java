@@ -1,6 +1,6 @@
 package io.slidesql.calcite.internal.rule;
 
-/** Why an OVER call cannot be computed in one pass. On a finite table, Calcite then runs it. */
+/** Why an OVER call cannot be computed in one pass. Only on a stream is that an error. */
 final class NotOnePass extends Exception {
   private static final long serialVersionUID = 1L;
 

@@ -43,7 +43,7 @@ final class OverCall {
     this.factory = Accumulators.delayed(accumulators(input), frame.rows(), frame.delay(scale));
   }
 
-  /** Returns the call, or null if it is left to Calcite, as on a stream it cannot be. */
+  /** Returns the call, or null if it needs more than one pass, as on a stream it may not. */
   static @Nullable OverCall of(RelNode input, RexOver over, boolean stream) {
     try {
       return check(input, over, stream);
@@ -53,18 +53,10 @@ final class OverCall {
   }
 
   private static @Nullable OverCall check(RelNode input, RexOver over, boolean stream) {
-    CallBinder binder =
-        new CallBinder(
-            input, over.getAggOperator(), over.getOperands(), over.getType(), over.isDistinct());
+    CallBinder binder = new CallBinder(input, over);
     try {
       return new OverCall(input, over, binder, stream);
     } catch (NotOnePass e) {
-      // Calcite's own window operator would ignore DISTINCT.
-      if (over.isDistinct()) {
-        throw new FunctionException(
-            binder.name(),
-            "DISTINCT under OVER needs a frame from UNBOUNDED PRECEDING to the current row");
-      }
       if (stream) {
         throw new FunctionException(binder.name(), String.valueOf(e.getMessage()));
       }
@@ -136,7 +128,8 @@ final class OverCall {
       return lag(input);
     }
     if (over.isDistinct() && window.kind() != Window.Kind.ALL) {
-      throw new NotOnePass("a distinct value cannot leave a window");
+      throw new NotOnePass(
+          "on a stream, DISTINCT under OVER needs a frame that starts at UNBOUNDED PRECEDING");
     }
     if (skipsFilteredRows() && frame.end().signum() > 0) {
       throw new NotOnePass(

@@ -8,9 +8,7 @@ import io.slidesql.calcite.internal.time.Clock;
 import io.slidesql.calcite.internal.time.PeerClock;
 import io.slidesql.calcite.internal.time.SortedClock;
 import io.slidesql.calcite.internal.time.TimeScale;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -18,10 +16,7 @@ import org.apache.calcite.rel.RelFieldCollation;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rex.RexFieldCollation;
-import org.apache.calcite.rex.RexInputRef;
-import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
-import org.apache.calcite.rex.RexShuttle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,44 +27,33 @@ final class WindowRule {
   private WindowRule() {}
 
   static @Nullable RelNode convert(LogicalProject project) {
+    Set<RexOver> overs = Overs.in(project);
+    if (overs.isEmpty()) {
+      return null;
+    }
     RelNode input = project.getInput();
     boolean stream = Flow.of(input) != Flow.FINITE;
     List<OverCall> candidates =
-        oversIn(project.getProjects()).stream()
+        overs.stream()
             .map(over -> OverCall.of(input, over, stream))
             .filter(Objects::nonNull)
             // Calls that rely on the order of arrival go before anything reorders the rows.
             .sorted(Comparator.comparing(call -> !orderOf(call).isEmpty()))
             .toList();
     if (candidates.isEmpty()) {
-      return null;
+      return TableWindowRule.convert(project, overs);
     }
     List<RexFieldCollation> order = orderOf(candidates.get(0));
     List<OverCall> calls = candidates.stream().filter(call -> orderOf(call).equals(order)).toList();
-    RelNode window = window(input, calls, order, stream);
-    List<RexOver> moved = calls.stream().map(OverCall::over).toList();
-    int firstResult = window.getRowType().getFieldCount() - moved.size();
-    RexShuttle toResults =
-        new RexShuttle() {
-          @Override
-          public RexNode visitOver(RexOver over) {
-            int position = moved.indexOf(over);
-            return position < 0 ? over : new RexInputRef(firstResult + position, over.getType());
-          }
-        };
-    return Columns.replacing(project, window, toResults.apply(project.getProjects()));
+    return Overs.replace(
+        project, calls.stream().map(OverCall::over).toList(), window(input, calls, order, stream));
   }
 
   private static RelNode window(
       RelNode input, List<OverCall> overs, List<RexFieldCollation> order, boolean stream) {
     Columns columns = new Columns(input);
     List<WindowCall> calls = overs.stream().map(over -> over.build(columns)).toList();
-    List<RelFieldCollation> keys = new ArrayList<>();
-    for (RexFieldCollation key : order) {
-      keys.add(
-          new RelFieldCollation(
-              columns.indexOf(key.left), key.getDirection(), key.getNullDirection()));
-    }
+    List<RelFieldCollation> keys = order.stream().map(columns::sortKey).toList();
     RelNode rows = columns.build();
     if (keys.isEmpty()) {
       return new StreamWindow(rows, calls, null);
@@ -92,17 +76,5 @@ final class WindowRule {
 
   private static List<RexFieldCollation> orderOf(OverCall call) {
     return call.over().getWindow().orderKeys;
-  }
-
-  private static Set<RexOver> oversIn(List<RexNode> expressions) {
-    Set<RexOver> found = new LinkedHashSet<>();
-    new RexShuttle() {
-      @Override
-      public RexNode visitOver(RexOver over) {
-        found.add(over);
-        return over;
-      }
-    }.visitList(expressions);
-    return found;
   }
 }

@@ -79,6 +79,7 @@ class DefinitionsTest {
           CREATE STREAM s (x DOUBLE) WITH (time = 'ts')                | s has x DOUBLE
           CREATE STREAM s (x DOUBLE) WITH (time = 'x', lateness = '1s')| lateness needs a timestamp
           CREATE STREAM s (x DOUBLE) WITH (late = 'never')             | keep drop error
+          CREATE STREAM s (x DOUBLE) WITH (time = x)                   | expected a text in single quotes
           CREATE STREAM s                                              | needs columns
           CREATE STREAM s (x DOUBLE, X INTEGER)                        | declared twice
           CREATE STREAM s (x INTEGER ARRAY)                            | DOUBLE ARRAY

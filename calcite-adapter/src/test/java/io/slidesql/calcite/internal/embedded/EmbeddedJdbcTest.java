@@ -231,6 +231,13 @@ class EmbeddedJdbcTest {
   }
 
   @Test
+  void aMisspeltSettingIsRefused() {
+    assertThatThrownBy(() -> DriverManager.getConnection("jdbc:slidesql:date=folder"))
+        .isInstanceOf(SQLException.class)
+        .hasMessageContaining("has the setting 'date', but takes data=FOLDER");
+  }
+
+  @Test
   void aReadOnlyConnectionRefusesCommands() throws SQLException {
     connection.setReadOnly(true);
     assertThatThrownBy(() -> execute("DROP VIEW oldXreadings")).hasMessageContaining("read-only");

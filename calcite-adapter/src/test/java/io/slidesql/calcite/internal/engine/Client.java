@@ -138,7 +138,8 @@ public final class Client implements AutoCloseable {
 
   /** An open query. */
   public final class Results implements AutoCloseable {
-    private final Run run = new Run(session, List.of(), new AtomicBoolean(), PATIENCE);
+    private final Run run =
+        new Run(session, List.of(), new Cancellation(new AtomicBoolean(), PATIENCE));
     private final BatchCursor cursor;
     private final Queue<List<Object>> waiting = new ArrayDeque<>();
 

@@ -4,6 +4,7 @@ import io.slidesql.calcite.internal.batch.BatchCursor;
 import io.slidesql.calcite.internal.connection.Parameters;
 import io.slidesql.calcite.internal.connection.SessionState;
 import io.slidesql.calcite.internal.driver.DriverException;
+import io.slidesql.calcite.internal.engine.Cancellation;
 import io.slidesql.calcite.internal.engine.Prepared;
 import io.slidesql.calcite.internal.engine.Run;
 import io.slidesql.calcite.internal.engine.Session;
@@ -126,7 +127,7 @@ final class ClientConnection {
     AtomicBoolean cancelled = new AtomicBoolean();
     Run run =
         new Run(
-            session, new Parameters(query.prepared()).toEngine(values), cancelled, Duration.ZERO);
+            session, new Parameters(query.prepared()).toEngine(values), new Cancellation(cancelled, Duration.ZERO));
     Results results = new Results(run, cancelled, query.wire());
     statement.replaceResults(results);
     try {

@@ -36,13 +36,13 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 
 /** Makes the thing that a definition describes. */
-final class Builder {
+final class EntryFactory {
   private final Catalog.Engine engine;
   private final Journal journal;
   private final Policy policy;
   private final Budget budget;
 
-  Builder(Catalog.Engine engine, Journal journal, Policy policy) {
+  EntryFactory(Catalog.Engine engine, Journal journal, Policy policy) {
     this.engine = engine;
     this.journal = journal;
     this.policy = policy;
