@@ -69,6 +69,8 @@ class DialectTest {
           SELECT time FROM prices WHERE timestamp BETWEEN '2026-01-02 03:04' AND '2026-01-02T04:04:06+01:00' | 7
           SELECT date + INTERVAL '90' MINUTE, COUNT(*) FROM prices GROUP BY date + INTERVAL '90' MINUTE | 2026-01-02 01:30:00,1
           SELECT JSON_VALUE(s, '$.count' RETURNING BIGINT), JSON_VALUE(s, '$.count' RETURNING DOUBLE) FROM (SELECT WINDOW_STATS(value) AS s FROM prices) | 1,1.0
+          SELECT CAST(value * 0 AS VARCHAR), CAST(x AS VARCHAR) FROM prices, (VALUES 0.50) AS t (x) | 0.0,0.50
+          SELECT RAND() - RAND() = 0, u - u, u BETWEEN 0 AND 1 FROM (SELECT RAND() AS u) | false,0.0,true
           SELECT time FROM prices LIMIT 18446744073709551616                             | 7
           SELECT LISTAGG(key) OVER (ROWS 1 PRECEDING), RANK() OVER (ORDER BY time) FROM prices | k,1
           """)

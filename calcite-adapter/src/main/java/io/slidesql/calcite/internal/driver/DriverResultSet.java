@@ -50,6 +50,11 @@ final class DriverResultSet extends AvaticaResultSet {
   public boolean next() throws SQLException {
     try {
       return super.next();
+    } catch (SQLException e) {
+      // Avatica itself notices a cancel between two rows, but gives it no state.
+      throw "Statement canceled".equals(e.getMessage())
+          ? new SQLException("the statement was cancelled", DriverException.CANCELLED, e)
+          : e;
     } catch (RuntimeException e) {
       throw SqlExceptions.of(e);
     }

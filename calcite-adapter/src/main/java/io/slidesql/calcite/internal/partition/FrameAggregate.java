@@ -3,6 +3,7 @@ package io.slidesql.calcite.internal.partition;
 import io.slidesql.calcite.internal.aggregate.Feed;
 import io.slidesql.calcite.internal.aggregate.Measure;
 import io.slidesql.calcite.internal.batch.Column;
+import io.slidesql.calcite.internal.function.Arguments;
 import io.slidesql.calcite.internal.partition.Partition.Span;
 import io.slidesql.internal.function.Accumulator;
 import java.util.List;
@@ -30,7 +31,7 @@ public record FrameAggregate(Measure measure, FrameShape frame) implements Parti
         }
       }
       fed = wanted;
-      Measure.put(results, row, state.result());
+      results.set(row, Arguments.toCalcite(state.result()));
     }
   }
 

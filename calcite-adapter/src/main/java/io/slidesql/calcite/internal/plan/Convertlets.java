@@ -1,6 +1,6 @@
 package io.slidesql.calcite.internal.plan;
 
-import io.slidesql.calcite.internal.function.RepairedFunctions;
+import io.slidesql.calcite.internal.expression.RepairedFunctions;
 import io.slidesql.calcite.internal.source.Field;
 import io.slidesql.calcite.internal.value.Coercion;
 import java.math.BigDecimal;
@@ -39,6 +39,9 @@ final class Convertlets implements SqlRexConvertletTable {
     }
     if (operator.getKind() == SqlKind.CAST) {
       return Convertlets::cast;
+    }
+    if (call.operandCount() == 0 && List.of("RAND", "RANDOM").contains(operator.getName())) {
+      return Convertlets::random;
     }
     if (operator.equals(SqlStdOperatorTable.JSON_VALUE)) {
       return Convertlets::jsonValue;
@@ -80,6 +83,14 @@ final class Convertlets implements SqlRexConvertletTable {
     return rexBuilder.makeCall(type, own, List.of(operands.get(0), digits));
   }
 
+  private static RexNode random(SqlRexContext context, SqlCall call) {
+    RexBuilder rexBuilder = context.getRexBuilder();
+    return rexBuilder.makeCall(
+        context.getTypeFactory().createSqlType(SqlTypeName.DOUBLE),
+        RepairedFunctions.RAND,
+        List.of(rexBuilder.makeLiteral(call.getParserPosition().toString())));
+  }
+
   /** Calcite's RETURNING converts nothing, so that it fails to give 3 as a DOUBLE or a BIGINT. */
   private static RexNode jsonValue(SqlRexContext context, SqlCall call) {
     RexCall standard = (RexCall) standard(context, call);
@@ -119,16 +130,23 @@ final class Convertlets implements SqlRexConvertletTable {
         || cast.getOperands().size() > 1) {
       return standard;
     }
-    if (!SqlTypeUtil.isCharacter(cast.getType())
-        || cast.getOperands().get(0).getType().getSqlTypeName() != SqlTypeName.TIMESTAMP) {
+    if (!SqlTypeUtil.isCharacter(cast.getType())) {
       return Objects.requireNonNullElse(timestamp(context, cast), standard);
+    }
+    SqlOperator toText =
+        switch (cast.getOperands().get(0).getType().getSqlTypeName()) {
+          case TIMESTAMP -> RepairedFunctions.TIMESTAMP_TEXT;
+          case DOUBLE -> RepairedFunctions.DOUBLE_TEXT;
+          case DECIMAL -> RepairedFunctions.DECIMAL_TEXT;
+          default -> null;
+        };
+    if (toText == null) {
+      return standard;
     }
     RelDataType text = text(context, cast.getType().isNullable());
     RexBuilder rexBuilder = context.getRexBuilder();
     return rexBuilder.ensureType(
-        cast.getType(),
-        rexBuilder.makeCall(text, RepairedFunctions.TIMESTAMP_TEXT, cast.getOperands()),
-        false);
+        cast.getType(), rexBuilder.makeCall(text, toText, cast.getOperands()), false);
   }
 
   /** Calcite would subtract a date's days from a timestamp's milliseconds. */
