@@ -71,6 +71,8 @@ class DialectTest {
           SELECT JSON_VALUE(s, '$.count' RETURNING BIGINT), JSON_VALUE(s, '$.count' RETURNING DOUBLE) FROM (SELECT WINDOW_STATS(value) AS s FROM prices) | 1,1.0
           SELECT CAST(value * 0 AS VARCHAR), CAST(x AS VARCHAR) FROM prices, (VALUES 0.50) AS t (x) | 0.0,0.50
           SELECT RAND() - RAND() = 0, u - u, u BETWEEN 0 AND 1 FROM (SELECT RAND() AS u) | false,0.0,true
+          SELECT LEAD(x) OVER (), SUM(x) OVER (ORDER BY x) FROM (VALUES 2, 1, 3) AS t (x) ORDER BY 2 LIMIT 1 | 3,1
+          SELECT SUM(x) OVER (ORDER BY x ROWS x - 2 PRECEDING) FROM (VALUES 2, 3, 4) AS t (x) ORDER BY x OFFSET 2 | 9
           SELECT time FROM prices LIMIT 18446744073709551616                             | 7
           SELECT LISTAGG(key) OVER (ROWS 1 PRECEDING), RANK() OVER (ORDER BY time) FROM prices | k,1
           """)

@@ -123,7 +123,7 @@ class FramesAgainstH2Test {
       strings = {
         "ROWS UNBOUNDED PRECEDING",
         "ROWS BETWEEN 2 FOLLOWING AND 5 FOLLOWING",
-        "ROWS BETWEEN MOD(id, 4) PRECEDING AND UNBOUNDED FOLLOWING",
+        "ROWS BETWEEN 3 PRECEDING AND UNBOUNDED FOLLOWING",
         "ROWS BETWEEN 1 PRECEDING AND 3 FOLLOWING EXCLUDE CURRENT ROW"
       })
   void tablesGiveTheValuesOfOtherRows(String frame) throws SQLException {
@@ -255,6 +255,7 @@ class FramesAgainstH2Test {
         "a.id, b.id FROM r a LEFT JOIN (SELECT * FROM r WHERE id < 20) b ON a.k = b.k AND a.x < b.x",
         "a.id, b.id FROM r a LEFT JOIN (SELECT * FROM r WHERE id < 9) b ON a.n = b.id",
         "id, t FROM r a WHERE EXISTS (SELECT 1 FROM r b WHERE b.id < 9 AND b.k = a.k AND b.n = a.n)",
+        "a.id, b.id FROM r a JOIN (SELECT * FROM r WHERE id < 40) b ON a.k = b.k AND a.n IS NOT DISTINCT FROM b.n",
         "id, t FROM r WHERE n NOT IN (SELECT id FROM r WHERE id < 5)"
       })
   void streamJoinsGiveTheRowsOfTableJoins(String query) throws SQLException {

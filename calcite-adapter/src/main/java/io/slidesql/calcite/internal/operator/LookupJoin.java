@@ -19,12 +19,14 @@ public final class LookupJoin implements BatchCursor {
   /**
    * What to join.
    *
+   * @param strictKeys those of the table's keys in which NULL matches nothing
    * @param residual picks the joined rows that pass the part of the condition beyond equal keys
    */
   public record Spec(
       JoinRelType type,
       List<Integer> streamKeys,
       List<Integer> tableKeys,
+      List<Integer> strictKeys,
       RelDataType tableType,
       Function<Batch, int[]> residual) {}
 
@@ -95,7 +97,7 @@ public final class LookupJoin implements BatchCursor {
       for (Batch some = cursor.next(); some != null; some = cursor.next()) {
         for (int row = 0; row < some.size(); row++) {
           @Nullable Object[] values = some.row(row);
-          if (spec.tableKeys().stream().allMatch(key -> values[key] != null)) {
+          if (spec.strictKeys().stream().allMatch(key -> values[key] != null)) {
             rows.computeIfAbsent(Keys.of(some, spec.tableKeys(), row), key -> new ArrayList<>())
                 .add(values);
           }

@@ -28,6 +28,7 @@ public final class StreamJoin extends BiRel implements BatchRel {
   private final RexNode condition;
   private final List<Integer> streamKeys = new ArrayList<>();
   private final List<Integer> tableKeys = new ArrayList<>();
+  private final List<Integer> strictKeys = new ArrayList<>();
   private final Supplier<Condition> residual;
 
   public StreamJoin(RelNode stream, RelNode table, JoinRelType type, RexNode condition) {
@@ -52,7 +53,7 @@ public final class StreamJoin extends BiRel implements BatchRel {
 
   /** Takes an equality of a column from each side, if they are boxed alike, as a hash key. */
   private boolean useAsKey(RexNode part) {
-    if (!part.isA(SqlKind.EQUALS)
+    if (!part.isA(List.of(SqlKind.EQUALS, SqlKind.IS_NOT_DISTINCT_FROM))
         || !(((RexCall) part).getOperands().get(0) instanceof RexInputRef a)
         || !(((RexCall) part).getOperands().get(1) instanceof RexInputRef b)
         || a.getType().getSqlTypeName() != b.getType().getSqlTypeName()) {
@@ -66,6 +67,9 @@ public final class StreamJoin extends BiRel implements BatchRel {
     }
     streamKeys.add(first);
     tableKeys.add(second - width);
+    if (part.isA(SqlKind.EQUALS)) {
+      strictKeys.add(second - width);
+    }
     return true;
   }
 
@@ -101,7 +105,12 @@ public final class StreamJoin extends BiRel implements BatchRel {
             BatchRel.open(left, execution),
             () -> BatchRel.open(right, execution),
             new LookupJoin.Spec(
-                type, streamKeys, tableKeys, right.getRowType(), residual.get().start(execution)));
+                type,
+                streamKeys,
+                tableKeys,
+                strictKeys,
+                right.getRowType(),
+                residual.get().start(execution)));
     // One batch on the left can take long, as each of its rows may meet the whole table.
     return joined.map(
         batch -> {

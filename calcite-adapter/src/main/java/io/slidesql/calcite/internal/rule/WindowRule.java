@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Moves a projection's OVER calls that share an ORDER BY into one {@link StreamWindow}. It fires
- * again for each other ORDER BY.
+ * again for each other ORDER BY, and hands the calls that need more than one pass to {@link
+ * TableWindowRule}.
  */
 final class WindowRule {
   private WindowRule() {}
@@ -40,6 +41,13 @@ final class WindowRule {
             // Calls that rely on the order of arrival go before anything reorders the rows.
             .sorted(Comparator.comparing(call -> !orderOf(call).isEmpty()))
             .toList();
+    if (candidates.isEmpty() || !orderOf(candidates.get(0)).isEmpty()) {
+      List<RexOver> unsorted = overs.stream().filter(WindowRule::needsNoSort).toList();
+      RelNode first = TableWindowRule.convert(project, unsorted);
+      if (first != null) {
+        return first;
+      }
+    }
     if (candidates.isEmpty()) {
       return TableWindowRule.convert(project, overs);
     }
@@ -72,6 +80,10 @@ final class WindowRule {
       clock = new PeerClock(keys.stream().map(RelFieldCollation::getFieldIndex).toList());
     }
     return new StreamWindow(new BatchSort(rows, keys), calls, clock);
+  }
+
+  private static boolean needsNoSort(RexOver over) {
+    return over.getWindow().partitionKeys.isEmpty() && over.getWindow().orderKeys.isEmpty();
   }
 
   private static List<RexFieldCollation> orderOf(OverCall call) {
