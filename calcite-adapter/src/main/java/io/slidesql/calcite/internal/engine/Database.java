@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The named things that sessions share. */
 public final class Database implements AutoCloseable {
+  /** The schema that holds what users create. */
+  public static final String SCHEMA = Catalog.SCHEMA;
+
   private final Policy policy;
   private final Catalog catalog;
   private final CalciteSchema root = CalciteSchema.createRootSchema(false, false);
@@ -37,7 +40,7 @@ public final class Database implements AutoCloseable {
   public Database(Policy policy) {
     this.policy = policy;
     this.catalog = new Catalog(new ViewEngine(), policy);
-    root.add(Catalog.SCHEMA, new Tables(catalog::tables));
+    root.add(SCHEMA, new Tables(catalog::tables));
     root.add(SystemTables.SCHEMA, new Tables(Suppliers.memoize(this::systemTables)));
   }
 
@@ -100,7 +103,7 @@ public final class Database implements AutoCloseable {
   private String typeOf(String schema, String name, Table table) {
     return catalog
         .definition(name)
-        .filter(own -> schema.equals(Catalog.SCHEMA))
+        .filter(own -> schema.equals(SCHEMA))
         .map(own -> own.kind().sql())
         .orElse(table.getJdbcTableType().jdbcName);
   }

@@ -127,7 +127,9 @@ final class ClientConnection {
     AtomicBoolean cancelled = new AtomicBoolean();
     Run run =
         new Run(
-            session, new Parameters(query.prepared()).toEngine(values), new Cancellation(cancelled, Duration.ZERO));
+            session,
+            new Parameters(query.prepared()).toEngine(values),
+            new Cancellation(cancelled, Duration.ZERO));
     Results results = new Results(run, cancelled, query.wire());
     statement.replaceResults(results);
     try {
