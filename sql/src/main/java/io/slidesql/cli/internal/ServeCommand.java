@@ -217,7 +217,7 @@ final class ServeCommand extends BaseCommand {
     if (keyStore == null && !settings.address().isLoopbackAddress()) {
       console.warning("Without --keystore, passwords and rows cross the network unencrypted.");
     }
-    console.note("With slidesql-jdbc.jar, connect to jdbc:slidesql:url=" + server.url());
+    console.note("For slidesql --connect and slidesql-jdbc.jar: jdbc:slidesql:url=" + server.url());
     new PrintStream(streams.out(), true, StandardCharsets.UTF_8)
         .println("jdbc:avatica:remote:url=" + server.url() + ";serialization=protobuf");
   }

@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.net.http.HttpClient;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.KeyStoreException;
 import java.time.Duration;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /** HTTP clients: one that connections share, and one for each that has its own trust store. */
@@ -28,6 +30,9 @@ final class HttpClients {
       trust.init(
           KeyStore.getInstance(
               new File(trustStore), password == null ? null : password.toCharArray()));
+      if (((X509TrustManager) trust.getTrustManagers()[0]).getAcceptedIssuers().length == 0) {
+        throw new KeyStoreException("it shows no certificate; does it need truststore_password?");
+      }
       SSLContext tls = SSLContext.getInstance("TLS");
       tls.init(null, trust.getTrustManagers(), null);
       return builder().sslContext(tls).build();

@@ -58,10 +58,14 @@ final class ThinCursor extends AbstractCursor {
     }
     if (!attempt.timeout().isZero() && System.nanoTime() - started > attempt.timeout().toNanos()) {
       close();
-      throw new DriverException(
-          DriverException.TIMED_OUT,
-          "the statement ran past its timeout of %d s".formatted(attempt.timeout().toSeconds()));
+      throw timedOut(attempt);
     }
+  }
+
+  static DriverException timedOut(Attempt attempt) {
+    return new DriverException(
+        DriverException.TIMED_OUT,
+        "the statement ran past its timeout of %d s".formatted(attempt.timeout().toSeconds()));
   }
 
   @Override

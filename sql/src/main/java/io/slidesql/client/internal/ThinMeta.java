@@ -8,7 +8,9 @@ import io.slidesql.calcite.internal.driver.DriverException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.ConnectionPropertiesImpl;
 import org.apache.calcite.avatica.proto.Requests;
@@ -133,7 +135,7 @@ public final class ThinMeta extends ThinListings {
     Responses.ResultSetResponse result =
         withWarnings(
                 attempt.handle(),
-                transport.send(request, Responses.ExecuteResponse.parser(), null, Duration.ZERO))
+                attempt.timeout().isZero() ? execute(request) : executeInTime(attempt, request))
             .getResults(0);
     if (result.getUpdateCount() >= 0) {
       return new Outcome.Count(result.getUpdateCount());
@@ -141,6 +143,30 @@ public final class ThinMeta extends ThinListings {
     return new Outcome.Rows(
         Signature.fromProto(result.getSignature()),
         new ThinCursor(this, attempt, started, Frame.fromProto(result.getFirstFrame())));
+  }
+
+  private Transport.Reply<Responses.ExecuteResponse> execute(Message request) {
+    return transport.send(request, Responses.ExecuteResponse.parser(), null, Duration.ZERO);
+  }
+
+  /** Cancels a late command and waits on, as only the answer says whether it took effect. */
+  private Transport.Reply<Responses.ExecuteResponse> executeInTime(
+      Attempt attempt, Message request) {
+    CompletableFuture<Boolean> late =
+        new CompletableFuture<Boolean>()
+            .completeOnTimeout(true, attempt.timeout().toMillis(), TimeUnit.MILLISECONDS);
+    CompletableFuture<Void> cancelling = late.thenRunAsync(() -> cancel(attempt.handle()));
+    try {
+      return execute(request);
+    } catch (DriverException e) {
+      boolean lost = e.sqlState().equals(DriverException.CONNECTION_BROKE);
+      throw late.isDone() && !lost ? ThinCursor.timedOut(attempt) : e;
+    } finally {
+      // A cancel that is under way must not hit the statement's next run.
+      if (!late.cancel(false)) {
+        cancelling.join();
+      }
+    }
   }
 
   /** Returns the rows from {@code offset} on, or none if there are none yet. */

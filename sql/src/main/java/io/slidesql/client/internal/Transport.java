@@ -148,9 +148,14 @@ final class Transport {
         failure);
   }
 
-  private static String describe(IOException failure) {
+  private String describe(IOException failure) {
     if (failure instanceof ConnectException) {
       return "nothing answers there";
+    }
+    if (!reached
+        && server.getScheme().equalsIgnoreCase("http")
+        && !(failure instanceof HttpTimeoutException)) {
+      return "it does not answer in plain HTTP; should the URL start with https?";
     }
     for (Throwable link = failure; link != null; link = link.getCause()) {
       if (link instanceof CertPathBuilderException) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
+import java.security.UnrecoverableKeyException;
 import java.util.Collections;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -42,7 +43,11 @@ public record ServerSettings(
       tls.init(managers.getKeyManagers(), null, null);
       return tls;
     } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
-      throw new QueryException("cannot read the key store " + keyStore + ": " + e.getMessage(), e);
+      String cause =
+          e.getCause() instanceof UnrecoverableKeyException
+              ? "SLIDESQL_KEYSTORE_PASSWORD does not hold its password"
+              : e.getMessage();
+      throw new QueryException("cannot read the key store " + keyStore + ": " + cause, e);
     }
   }
 

@@ -177,6 +177,8 @@ class SubscriptionTest {
       FutureTask<Integer> unwanted = startInsert(statement);
       statement.cancel();
       assertThatThrownBy(unwanted::get).cause().hasMessageContaining("cancelled");
+      statement.setQueryTimeout(1);
+      assertThatThrownBy(startInsert(statement)::get).hasCauseInstanceOf(SQLTimeoutException.class);
       assertThat(rows(connection, "TABLE t")).containsExactly("7");
     }
   }

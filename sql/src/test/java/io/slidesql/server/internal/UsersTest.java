@@ -125,7 +125,8 @@ class UsersTest {
     keytool.command().addAll(List.of(options.split(" ", -1)));
     keytool.command().addAll(List.of("-keystore", keys.toString()));
     assertThat(keytool.start().waitFor()).isZero();
-    assertThatThrownBy(() -> ServerSettings.tls(keys, "wrong")).hasMessageContaining("password");
+    assertThatThrownBy(() -> ServerSettings.tls(keys, "wrong"))
+        .hasMessageContaining("SLIDESQL_KEYSTORE_PASSWORD");
 
     ServerSettings settings =
         new ServerSettings(
@@ -145,6 +146,11 @@ class UsersTest {
       }
       assertThatThrownBy(() -> secure.connect(Client.THIN))
           .hasMessageContainingAll("cannot reach https", "truststore=");
+      String thin = Client.THIN.url(secure.url());
+      assertThatThrownBy(() -> DriverManager.getConnection(thin + ";truststore=" + keys))
+          .hasMessageContaining("truststore_password");
+      assertThatThrownBy(() -> DriverManager.getConnection(thin.replace("https", "http")))
+          .hasMessageContaining("start with https");
     }
   }
 }

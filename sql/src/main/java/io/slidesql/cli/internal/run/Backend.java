@@ -8,6 +8,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.SQLInvalidAuthorizationSpecException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -68,7 +69,10 @@ public final class Backend implements AutoCloseable {
     } catch (SQLException | RuntimeException e) {
       String message =
           String.valueOf(e.getMessage()).replaceAll("(?i)(password=)[^;&\\s]*", "$1...");
-      throw new Failure("Cannot connect: " + message, e);
+      boolean noPassword =
+          e instanceof SQLInvalidAuthorizationSpecException && !properties.containsKey("password");
+      String hint = noPassword ? "\nGive --user, and the password in SLIDESQL_PASSWORD." : "";
+      throw new Failure("Cannot connect: " + message + hint, e);
     }
   }
 
