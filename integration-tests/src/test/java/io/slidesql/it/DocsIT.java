@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.slidesql.calcite.internal.engine.QueryListener;
 import io.slidesql.calcite.internal.engine.Session;
 import io.slidesql.calcite.internal.file.FileSources;
-import io.slidesql.it.cli.Launched;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,10 +15,11 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -28,49 +28,42 @@ import org.junit.jupiter.params.provider.MethodSource;
 @Timeout(120)
 class DocsIT {
   private static final Path READINGS = Launched.ROOT.resolve("sql/examples/readings.csv");
-  private static final Pattern BLOCK = Pattern.compile("```sql\n(.*?)```", Pattern.DOTALL);
-  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)[^)]*\\)");
-  // The tests that start Flink run these.
-  private static final List<String> FLINK_PAGES = List.of("flink.md", "sites.md");
-
-  static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Launched.ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(Launched.ROOT.resolve("README.md")), docs.sorted())
-          .filter(file -> file.toString().endsWith(".md"))
-          .toList();
-    }
-  }
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
 
   static List<Path> pagesWithSql() throws IOException {
     List<Path> pages = new ArrayList<>();
-    for (Path page : pages()) {
-      if (!FLINK_PAGES.contains(page.getFileName().toString()) && !statements(page).isEmpty()) {
+    for (Path page : Manual.pages()) {
+      if (!Manual.FLINK_PAGES.contains(page) && !Manual.statements(page).isEmpty()) {
         pages.add(page);
       }
     }
     return pages;
   }
 
-  private static List<String> statements(Path page) throws IOException {
-    return BLOCK
-        .matcher(Files.readString(page))
-        .results()
-        .flatMap(block -> Stream.of(block.group(1).split(";[ \t]*(--.*)?\n")))
-        .filter(statement -> !statement.isBlank())
-        .toList();
+  @ParameterizedTest
+  @MethodSource("io.slidesql.it.Manual#pages")
+  void linksLeadSomewhere(Path page) throws IOException {
+    for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(anchors(target)).as(link.group()).contains(link.group(2));
+      }
+    }
   }
 
-  @ParameterizedTest
-  @MethodSource("pages")
-  void linksLeadSomewhere(Path page) throws IOException {
-    assertThat(LINK.matcher(Files.readString(page)).results().map(link -> link.group(1)))
-        .allSatisfy(target -> assertThat(page.resolveSibling(target)).exists());
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(heading -> heading.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", ""))
+        .map(words -> words.strip().replace(' ', '-'))
+        .toList();
   }
 
   @ParameterizedTest
   @MethodSource("pagesWithSql")
   void everyQueryGivesRows(Path page) throws IOException, SQLException {
-    List<String> statements = statements(page);
+    List<String> statements = Manual.statements(page);
     boolean ownReadings =
         statements.stream()
             .anyMatch(

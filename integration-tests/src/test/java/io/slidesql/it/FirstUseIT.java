@@ -3,13 +3,12 @@ package io.slidesql.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.slidesql.it.cli.Launched;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -64,7 +63,20 @@ class FirstUseIT {
         .isEqualTo(firstBlock(home, "text"));
     assertThat(Files.readString(folder.resolve("errors"))).isEmpty();
     assertThat(home.resolve("THIRD-PARTY.txt")).content().contains("calcite-core", "jfreechart");
-    assertThat(home.resolve("bin/slidesql.cmd")).content().contains("\r\n");
+  }
+
+  /** No test runs the Windows script, so at least it must not fall behind the other. */
+  @Test
+  void theWindowsScriptHasItsLineEndsAndTheSameTuning() throws IOException {
+    Path bin = unpack(folder).resolve("bin");
+    String windows = Files.readString(bin.resolve("slidesql.cmd"));
+    List<String> tuning =
+        Pattern.compile("-XX:(Tier4|[+-]Use)[\\w=]+|-D(?!maven)[\\w.]+=\\w+")
+            .matcher(Files.readString(bin.resolve("slidesql")))
+            .results()
+            .map(MatchResult::group)
+            .toList();
+    assertThat(windows).contains(tuning).endsWith("\r\n").doesNotContainPattern("[^\r]\n|\r\r");
   }
 
   private static Path unpack(Path target) throws IOException {
@@ -85,11 +97,7 @@ class FirstUseIT {
   }
 
   private static String firstBlock(Path home, String language) throws IOException {
-    Matcher block =
-        Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
-            .matcher(Files.readString(home.resolve("README.md")));
-    assertThat(block.find()).isTrue();
-    return block.group(1);
+    return Manual.blocks(home.resolve("README.md"), language).get(0);
   }
 
   private String shell(Path directory, Path java, String command) throws Exception {

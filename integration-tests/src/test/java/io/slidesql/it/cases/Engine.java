@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** A fresh session on an engine that has the functions. */
-public interface Engine extends AutoCloseable {
+interface Engine extends AutoCloseable {
   /** Runs a statement and returns its rows as text, with "NULL" for NULL. */
   List<List<String>> run(String sql) throws SQLException;
 

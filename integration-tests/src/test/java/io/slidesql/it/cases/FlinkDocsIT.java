@@ -2,28 +2,19 @@ package io.slidesql.it.cases;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Files;
+import io.slidesql.it.Manual;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 /** Runs the SQL blocks of the pages about Flink. */
 class FlinkDocsIT {
-  private static final Pattern BLOCK = Pattern.compile("```sql\\R(.*?);\\R```", Pattern.DOTALL);
-
   @ParameterizedTest
-  @ValueSource(strings = {"flink.md", "sites.md"})
-  void everyQueryGivesRows(String page) throws Exception {
-    List<String> statements =
-        BLOCK
-            .matcher(Files.readString(Path.of("../docs", page)))
-            .results()
-            .flatMap(block -> Pattern.compile(";\\R").splitAsStream(block.group(1)))
-            .map(String::strip)
-            .toList();
+  @FieldSource("io.slidesql.it.Manual#FLINK_PAGES")
+  void everyQueryGivesRows(Path page) throws Exception {
+    List<String> statements = Manual.statements(page);
     assertThat(statements).anyMatch(sql -> sql.startsWith("SELECT"));
     try (Engine flink = Engine.flink(Map.of())) {
       for (String sql : statements) {

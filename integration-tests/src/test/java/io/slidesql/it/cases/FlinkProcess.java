@@ -1,5 +1,6 @@
 package io.slidesql.it.cases;
 
+import io.slidesql.it.Launched;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -22,7 +23,7 @@ final class FlinkProcess {
   private FlinkProcess() throws IOException {
     Process process =
         new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Launched.JAVA,
                 "-Xmx1g",
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",

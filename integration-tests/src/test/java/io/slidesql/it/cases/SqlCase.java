@@ -58,6 +58,9 @@ record SqlCase(
         sql.append(line).append('\n');
       }
     }
+    if (!sql.toString().isBlank()) {
+      throw new IOException(script + " ends in a statement that has no semicolon");
+    }
     return cases;
   }
 

@@ -3,6 +3,7 @@ package io.slidesql.it.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.slidesql.it.Launched;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;

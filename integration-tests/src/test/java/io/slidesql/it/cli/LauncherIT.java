@@ -2,6 +2,7 @@ package io.slidesql.it.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.slidesql.it.Launched;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,6 +3,7 @@ package io.slidesql.it.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.pty4j.PtyProcessBuilder;
+import io.slidesql.it.Launched;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,8 +59,10 @@ class ShellIT {
       converse(shell, "SELECT nonsense" + CTRL_C, "nonsense");
       converse(shell, ".mo\tjs\t\r", "jsonl");
       converse(shell, "SELECT 6 * 7 AS n;\r", "\\{\"n\":42}");
+      converse(shell, "SELECT 'hush'\rAS PassWord;\r", ":\"hush\"");
       assertThat(shell.send(CTRL_D).status()).isZero();
     }
+    assertThat(folder.resolve("history")).content().contains("6 * 7").doesNotContain("hush");
     try (Launched again = shell()) {
       converse(again, UP + "\r", "\n42\r\n");
       assertThat(again.send(".quit\r").status()).isZero();

@@ -3,7 +3,7 @@ package io.slidesql.it.h2;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.slidesql.it.cli.Launched;
+import io.slidesql.it.Launched;
 import java.io.File;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -102,7 +102,7 @@ class H2JarIT {
   private static Launched h2(String tool, String... arguments) throws Exception {
     Path h2 = Path.of(Driver.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(Launched.JAVA);
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-Dh2.bindAddress=127.0.0.1"));
     command.addAll(List.of("-cp", h2 + File.pathSeparator + JAR, "org.h2.tools." + tool));
     command.addAll(List.of(arguments));

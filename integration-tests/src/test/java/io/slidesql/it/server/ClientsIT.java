@@ -3,7 +3,7 @@ package io.slidesql.it.server;
 import static io.slidesql.it.server.Served.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.slidesql.it.cli.Launched;
+import io.slidesql.it.Launched;
 import java.io.File;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -75,7 +75,7 @@ class ClientsIT {
     Path printed = folder.resolve("printed.txt");
     ProcessBuilder command =
         new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Launched.JAVA,
                 "-XX:TieredStopAtLevel=1",
                 "-Duser.home=" + folder,
                 "-cp",

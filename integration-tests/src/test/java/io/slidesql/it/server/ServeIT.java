@@ -3,7 +3,7 @@ package io.slidesql.it.server;
 import static io.slidesql.it.server.Served.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.slidesql.it.cli.Launched;
+import io.slidesql.it.Launched;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;

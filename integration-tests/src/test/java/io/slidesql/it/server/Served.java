@@ -1,6 +1,6 @@
 package io.slidesql.it.server;
 
-import io.slidesql.it.cli.Launched;
+import io.slidesql.it.Launched;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.DriverManager;

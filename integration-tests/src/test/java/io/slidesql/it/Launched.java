@@ -1,4 +1,4 @@
-package io.slidesql.it.cli;
+package io.slidesql.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -20,6 +20,9 @@ public final class Launched implements AutoCloseable {
 
   public static final Path JAR = ROOT.resolve("sql/target/slidesql.jar");
 
+  public static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
   private static final long PATIENCE_SECONDS = 240;
 
   private final Process process;
@@ -35,7 +38,7 @@ public final class Launched implements AutoCloseable {
   /** Returns the command that runs the packaged jar. */
   public static List<String> command(List<String> javaOptions, String... arguments) {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(JAVA);
     command.add("-XX:TieredStopAtLevel=1");
     command.addAll(javaOptions);
     command.addAll(List.of("-jar", JAR.toString()));
