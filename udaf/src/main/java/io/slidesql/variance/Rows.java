@@ -2,6 +2,7 @@ package io.slidesql.variance;
 
 import io.slidesql.internal.format.SketchReader;
 import io.slidesql.internal.format.SketchWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The newest values, each with its position, in a ring. For when the window starts among them, the
@@ -12,10 +13,15 @@ final class Rows {
   private static final int LARGEST = 1 << 29;
   private static final double[] NONE = {0, 0};
 
-  private long[] positions = new long[SMALLEST];
   private double[] values = new double[SMALLEST];
   private int head;
   private int size;
+
+  /** Null while the rows lie {@code step} apart up to {@code last}, as they most often do. */
+  private long @Nullable [] positions;
+
+  private long last;
+  private long step;
 
   /** How many rows the front has; negative once a row behind it has been removed. */
   private int front;
@@ -29,7 +35,9 @@ final class Rows {
 
   /** Returns the position of a row; the oldest is 0. */
   long position(int row) {
-    return positions[(head + row) & (positions.length - 1)];
+    return positions == null
+        ? last - (size - 1 - row) * step
+        : positions[(head + row) & (positions.length - 1)];
   }
 
   double value(int row) {
@@ -40,9 +48,48 @@ final class Rows {
     if (size == values.length) {
       resize(2 * size);
     }
-    int slot = head + size++;
-    positions[slot & (positions.length - 1)] = position;
-    values[slot & (values.length - 1)] = value;
+    if (positions != null || position - last != step) {
+      place(position);
+    }
+    last = position;
+    values[(head + size++) & (values.length - 1)] = value;
+  }
+
+  private void place(long position) {
+    if (positions == null && size < 2) {
+      step = position - last;
+      return;
+    }
+    if (positions == null) {
+      positions = positionsIn(values.length, head);
+    }
+    positions[(head + size) & (positions.length - 1)] = position;
+  }
+
+  private long[] positionsIn(int capacity, int start) {
+    long[] ring = new long[capacity];
+    for (int row = 0; row < size; row++) {
+      ring[(start + row) & (capacity - 1)] = position(row);
+    }
+    return ring;
+  }
+
+  /** Frees the positions if the uneven ones have left. */
+  private void returnToStep() {
+    if (positions == null || !seemsEven()) {
+      return;
+    }
+    step = position(1) - position(0);
+    for (int row = 2; row < size; row++) {
+      if (position(row) - position(row - 1) != step) {
+        return;
+      }
+    }
+    positions = null;
+  }
+
+  private boolean seemsEven() {
+    return size < 3 || position(size - 1) - position(0) == (size - 1) * (position(1) - position(0));
   }
 
   void removeOldest() {
@@ -56,6 +103,7 @@ final class Rows {
     head += count;
     size -= count;
     front = -1;
+    returnToStep();
   }
 
   boolean hasFront() {
@@ -68,6 +116,7 @@ final class Rows {
 
   /** Makes the oldest {@code count} rows the front. */
   void flip(int count, double centre) {
+    returnToStep();
     if (values.length > 4L * Math.max(size, SMALLEST)) {
       resize(capacityFor(size));
       suffixes = NONE;
@@ -114,7 +163,7 @@ final class Rows {
   }
 
   long sizeInBytes() {
-    return 96 + (front > 0 ? 32L : 16L) * capacityFor(size);
+    return 96 + (8L + (seemsEven() ? 0 : 8) + (front > 0 ? 16 : 0)) * capacityFor(size);
   }
 
   void write(SketchWriter out) {
@@ -153,13 +202,11 @@ final class Rows {
       throw new IllegalArgumentException(
           "the window cannot keep more than " + LARGEST + " values; use a larger epsilon");
     }
-    long[] newPositions = new long[capacity];
     double[] newValues = new double[capacity];
     for (int row = 0; row < size; row++) {
-      newPositions[row] = position(row);
       newValues[row] = value(row);
     }
-    positions = newPositions;
+    positions = positions == null ? null : positionsIn(capacity, 0);
     values = newValues;
     head = 0;
   }

@@ -91,6 +91,21 @@ class VarianceSketchTest {
   }
 
   @Test
+  void evenlySpacedRowsKeepNoPositions() {
+    VarianceSketch even = VarianceSketch.create(Window.time(60_000));
+    VarianceSketch evenAgain = VarianceSketch.create(Window.time(60_000));
+    VarianceSketch uneven = VarianceSketch.create(Window.time(60_000));
+    for (long row = 0; row < 5000; row++) {
+      even.add(60 * row, 1);
+      evenAgain.add(60 * row + (row == 1500 ? 1 : 0), 1);
+      uneven.add(60 * row + row % 2, 1);
+    }
+    long heap = GraphLayout.parseInstance(even).totalSize();
+    assertThat(GraphLayout.parseInstance(evenAgain).totalSize()).isEqualTo(heap);
+    assertThat(GraphLayout.parseInstance(uneven).totalSize()).isGreaterThan(heap + 8000);
+  }
+
+  @Test
   void tenRowsTakeUnderAKilobyte() {
     for (Window window : new Window[] {Window.rows(1_000_000), Window.time(1000)}) {
       VarianceSketch sketch = VarianceSketch.create(window);
