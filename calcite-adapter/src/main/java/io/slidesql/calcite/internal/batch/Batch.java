@@ -2,6 +2,7 @@ package io.slidesql.calcite.internal.batch;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Some rows, column by column. Once handed on it is never changed, so a reader may keep it. */
@@ -55,6 +56,11 @@ public final class Batch {
     List<Column> all = new ArrayList<>(columns());
     all.addAll(more);
     return withColumns(all);
+  }
+
+  /** Returns the rows from {@code from} up to but not including {@code to}. */
+  public Batch slice(int from, int to) {
+    return from == 0 ? head(to) : select(IntStream.range(from, to).toArray(), to - from);
   }
 
   /** Returns the first {@code count} rows, without copying them. */

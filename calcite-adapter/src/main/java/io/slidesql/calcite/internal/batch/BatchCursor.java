@@ -28,6 +28,34 @@ public interface BatchCursor extends AutoCloseable {
     };
   }
 
+  /** Returns the same rows in batches of at most so many. */
+  default BatchCursor inPiecesOf(int rows) {
+    BatchCursor input = this;
+    return new BatchCursor() {
+      private @Nullable Batch whole;
+      private int given;
+
+      @Override
+      public @Nullable Batch next() {
+        if (whole == null || given == whole.size()) {
+          whole = input.next();
+          given = 0;
+        }
+        if (whole == null) {
+          return null;
+        }
+        int from = given;
+        given += Math.min(rows, whole.size() - from);
+        return whole.slice(from, given);
+      }
+
+      @Override
+      public void close() {
+        input.close();
+      }
+    };
+  }
+
   /** Returns a cursor that changes each batch of this one. */
   default BatchCursor map(UnaryOperator<Batch> change) {
     BatchCursor input = this;

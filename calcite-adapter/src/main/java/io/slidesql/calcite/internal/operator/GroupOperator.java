@@ -52,7 +52,7 @@ public final class GroupOperator implements BatchCursor {
 
   private void add(Batch batch) {
     if (closing == null) {
-      groupsAt(0).add(batch);
+      groupsAt(0).add(batch, 0, batch.size());
       return;
     }
     Column times = batch.column(closing.column());

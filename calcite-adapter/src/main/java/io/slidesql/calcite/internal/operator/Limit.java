@@ -2,7 +2,6 @@ package io.slidesql.calcite.internal.operator;
 
 import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.batch.BatchCursor;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** OFFSET and LIMIT. It asks for no row beyond the last, so it ends an endless stream. */
@@ -27,9 +26,7 @@ public final class Limit implements BatchCursor {
     int count = (int) Math.min(toGive, batch.size() - from);
     toSkip -= from;
     toGive -= count;
-    return from == 0
-        ? batch.head(count)
-        : batch.select(IntStream.range(from, from + count).toArray(), count);
+    return batch.slice(from, from + count);
   }
 
   @Override

@@ -47,20 +47,31 @@ public final class WindowOperator {
         clock == null
             ? input.map(batch -> batch.append(List.of(new LongColumn(batch.size()))))
             : clock.attach(input, context);
+    timed =
+        timed.inPiecesOf(calls.stream().mapToInt(WindowOperator::rowsAtOnce).min().orElseThrow());
     if (calls.stream().anyMatch(WindowCall::includesPeers)) {
       timed = new WholeTicks(timed);
     }
     return timed.map(new WindowOperator(calls)::evaluate);
   }
 
+  /** Each row may get a sketch or a model of its own, so few of those are held at once. */
+  private static int rowsAtOnce(WindowCall call) {
+    return switch (call.type().getSqlTypeName()) {
+      case VARBINARY -> 32;
+      case VARCHAR -> 1024;
+      default -> Integer.MAX_VALUE;
+    };
+  }
+
   private Batch evaluate(Batch batch) {
     LongColumn ticks = (LongColumn) batch.lastColumn();
     Column[] results = new Column[calls.size()];
     for (Family family : families) {
-      Accumulator[][] states = family.partitions().statesOf(batch, ticks);
+      Runs runs = family.partitions().split(batch, ticks);
       for (int slot = 0; slot < family.positions().size(); slot++) {
         int position = family.positions().get(slot);
-        results[position] = evaluate(calls.get(position), batch, ticks, states, slot);
+        results[position] = evaluate(calls.get(position), batch, ticks, runs, slot);
       }
     }
     List<Column> columns = new ArrayList<>(batch.columns());
@@ -70,17 +81,20 @@ public final class WindowOperator {
   }
 
   private static Column evaluate(
-      WindowCall call, Batch batch, LongColumn ticks, Accumulator[][] states, int slot) {
+      WindowCall call, Batch batch, LongColumn ticks, Runs runs, int slot) {
     Feed feed = call.measure().feed(batch);
     Column results = Column.of(call.type(), batch.size());
     boolean includesPeers = call.includesPeers();
-    int answered = 0;
-    for (int row = 0; row < states.length; row++) {
-      long tick = ticks.getLong(row);
-      feed.add(states[row][slot], tick, row);
-      if (!includesPeers || row + 1 == states.length || ticks.getLong(row + 1) != tick) {
-        for (; answered <= row; answered++) {
-          answer(states[answered][slot], results, answered);
+    for (int run = 0; run < runs.size(); run++) {
+      Accumulator state = runs.key(run).states[slot];
+      int end = runs.end(run);
+      for (int i = runs.start(run), answered = i; i < end; i++) {
+        long tick = ticks.getLong(runs.row(i));
+        feed.add(state, tick, runs.row(i));
+        if (!includesPeers || i + 1 == end || ticks.getLong(runs.row(i + 1)) != tick) {
+          for (; answered <= i; answered++) {
+            answer(state, results, runs.row(answered));
+          }
         }
       }
     }

@@ -30,7 +30,7 @@ class PartitionsTest {
     LongColumn ticks = new LongColumn(1);
     keys.setLong(0, key);
     ticks.setLong(0, tick);
-    return partitions.statesOf(new Batch(List.of(keys), 1), ticks)[0][0];
+    return partitions.split(new Batch(List.of(keys), 1), ticks).key(0).states[0];
   }
 
   @Test

@@ -38,7 +38,8 @@ final class TextReader extends CellReader {
         to - from > MAX_CACHED_BYTES
             ? Texts.decode(bytes, from, to, notices)
             : cached(bytes, from, to);
-    column.set(row, quoted ? text : parse(text));
+    boolean mayBeNull = !quoted && (from == to || bytes[from] == 'N' || bytes[from] == '\\');
+    column.set(row, mayBeNull ? parse(text) : text);
   }
 
   /** NA is not NULL here: it is also Namibia, North America and sodium. */

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers a decoder's rows into batches, and decides what becomes of a bad row. */
 final class BatchBuilder {
+  // Operators work through a batch key by key, so a large one visits each key less often.
+  private static final int MAX_ROWS = 1 << 14;
   private static final int MAX_CELLS = 1 << 17;
   private static final int MAX_CACHE_SLOTS = 1 << 13;
 
@@ -78,7 +80,7 @@ final class BatchBuilder {
 
   private void startBatch(long rowsLeft) {
     endBatch();
-    int most = Math.min(Batch.ROWS, MAX_CELLS / Math.max(1, columns.length));
+    int most = Math.min(MAX_ROWS, MAX_CELLS / Math.max(1, columns.length));
     capacity = (int) Math.max(1, Math.min(most, rowsLeft));
     lines = new LongColumn(capacity);
     Arrays.setAll(columns, slot -> specs.get(slot).type().newColumn(capacity));
