@@ -36,7 +36,6 @@
     <calcite.version>1.42.0</calcite.version>
     <avatica.version>1.28.0</avatica.version>
     <flink.version>2.3.0</flink.version>
-    <kafka.version>4.4.0</kafka.version>
     <h2.version>2.5.252</h2.version>
     <kafka.version>4.4.0</kafka.version>
     <slf4j.version>2.0.17</slf4j.version>

@@ -26,6 +26,7 @@ import picocli.CommandLine.Command;
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {
       CommandLine.HelpCommand.class,
+      Speed.class,
       FileSpeed.class,
       EngineSpeed.class,
       FrequencyStudy.class,

@@ -1,5 +1,6 @@
 package io.slidesql.benchmarks.cluster;
 
+import io.slidesql.benchmarks.common.Markdown;
 import io.slidesql.internal.cluster.Geometry;
 import io.slidesql.internal.cluster.Objective;
 import io.slidesql.internal.cluster.Problem;
@@ -14,10 +15,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.LongAdder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -57,9 +56,8 @@ public final class ClusterAccuracy implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    System.out.println(
-        "| data | objective | k | mean cost | worst cost | estimate | most stored | distances |");
-    System.out.println("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: |");
+    Markdown.header(
+        2, "data", "objective", "k", "mean cost", "worst cost", "estimate", "most stored");
     for (DataSet dataSet : dataSets) {
       double[][] rows = dataSet.load(folder);
       for (Objective objective : objectives) {
@@ -73,17 +71,14 @@ public final class ClusterAccuracy implements Callable<Integer> {
 
   private void study(DataSet dataSet, double[][] rows, Objective objective, int k)
       throws IOException {
-    LongAdder distances = new LongAdder();
-    Space space = Space.of(Geometry.EUCLIDEAN).countingInto(distances);
+    Space space = Space.of(Geometry.EUCLIDEAN);
     Problem problem = new Problem(objective, k, space, Window.rows(window), seed, Tuning.DEFAULT);
     Clusterer sketch = new Clusterer(problem, Method.AUTO);
     DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
     DoubleSummaryStatistics estimates = new DoubleSummaryStatistics();
-    long feedingDistances = 0;
     int mostStored = 0;
     int fed = 0;
     for (int end : DataSet.queryEnds(rows.length, window, queries)) {
-      distances.reset();
       for (; fed < end; fed++) {
         sketch.add(0, rows[fed]);
         mostStored = Math.max(mostStored, sketch.stored());
@@ -91,7 +86,6 @@ public final class ClusterAccuracy implements Callable<Integer> {
           sketch.recentModel();
         }
       }
-      feedingDistances += distances.sum();
       Model model = Objects.requireNonNull(over ? sketch.recentModel() : sketch.model());
       double[][] centers =
           model.centers().stream().map(Center::coordinates).toArray(double[][]::new);
@@ -100,16 +94,14 @@ public final class ClusterAccuracy implements Callable<Integer> {
           cost / baseline.costs(dataSet.name(), rows, end, window, objective, k).strong());
       estimates.accept(model.cost() / cost);
     }
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %s | %d | %.3f | %.3f | %.2f | %.1f%% | %d |%n",
+    Markdown.row(
+        "%s | %s | %d | %.3f | %.3f | %.2f | %.1f%%",
         dataSet,
         objective.sqlName(),
         k,
         ratios.getAverage(),
         ratios.getMax(),
         estimates.getAverage(),
-        100.0 * mostStored / window,
-        feedingDistances / fed);
+        100.0 * mostStored / window);
   }
 }

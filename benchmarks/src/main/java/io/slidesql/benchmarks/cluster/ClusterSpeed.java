@@ -1,26 +1,36 @@
 package io.slidesql.benchmarks.cluster;
 
 import com.sun.management.ThreadMXBean;
+import io.slidesql.benchmarks.common.Markdown;
+import io.slidesql.benchmarks.common.ThreadTime;
+import io.slidesql.internal.cluster.Geometry;
+import io.slidesql.internal.cluster.Objective;
+import io.slidesql.internal.cluster.Problem;
+import io.slidesql.internal.cluster.Space;
+import io.slidesql.internal.cluster.Tuning;
+import io.slidesql.internal.cluster.window.Clusterer;
+import io.slidesql.internal.cluster.window.Method;
 import io.slidesql.internal.function.Aggregation;
 import io.slidesql.internal.function.ArgumentType;
 import io.slidesql.internal.function.Catalogue;
 import io.slidesql.internal.function.ScalarDefinition;
 import io.slidesql.internal.function.Signature;
+import io.slidesql.sketch.Window;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Prints a Markdown table of the default method's time for each point, through the catalogue. */
+/** The default method's work for each point: distances, and time through the catalogue. */
 @Command(
     name = "cluster-speed",
     showDefaultValues = true,
@@ -40,57 +50,89 @@ public final class ClusterSpeed implements Callable<Integer> {
   @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
   private record Workload(String name, double[][] rows, int k, int window) {}
 
-  private record Timing(double nanos, double bytes) {}
+  /** The fastest pass so far and what the last allocated, for each row. */
+  private static final class Best {
+    double nanos = Double.POSITIVE_INFINITY;
+    double bytes;
+
+    void time(Workload load, DoubleSupplier pass) {
+      long allocated = THREADS.getCurrentThreadAllocatedBytes();
+      long started = ThreadTime.nanos();
+      if (!(pass.getAsDouble() > 0)) {
+        throw new IllegalStateException("a pass over " + load.name() + " gave no result");
+      }
+      nanos = Math.min(nanos, (double) (ThreadTime.nanos() - started) / load.rows().length);
+      bytes = (double) (THREADS.getCurrentThreadAllocatedBytes() - allocated) / load.rows().length;
+    }
+  }
 
   @Override
   public Integer call() throws IOException {
     double[][] rows = DataSet.COVERTYPE.load(folder);
     double[][] elevations =
         Arrays.stream(rows).map(row -> new double[] {row[0]}).toArray(double[][]::new);
-    System.out.println(
-        "| points | k | window | function | scan, ns | add, ns | add / scan | add, bytes allocated"
-            + " | add and score, ns | score / add |");
-    System.out.println("| --- | ---: | ---: | --- | ---: | ---: | ---: | ---: | ---: | ---: |");
-    report(new Workload("COVERTYPE", rows, 20, 40_000));
-    report(new Workload("its first column", elevations, 3, 40_000));
-    report(new Workload("its first column", elevations, 3, 336));
+    Markdown.header(
+        2,
+        "points",
+        "function",
+        "k",
+        "window",
+        "scan, ns",
+        "add, ns",
+        "add / scan",
+        "add, bytes allocated",
+        "add and score, ns",
+        "score / add");
+    printTimes(new Workload("COVERTYPE", rows, 20, BorassiTable.WINDOW));
+    printTimes(new Workload("its first column", elevations, 3, BorassiTable.WINDOW));
+    printTimes(new Workload("its first column", elevations, 3, 336));
+    printDistances(rows);
     return 0;
   }
 
-  private void report(Workload load) {
-    Timing scan = time(load, () -> scan(load));
+  private void printTimes(Workload load) {
     for (String function : functions) {
-      Timing add = time(load, () -> add(function, load));
-      Timing score = time(load, () -> addAndScore(function, load));
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %d | %,d | %s | %,.0f | %,.0f | %.1f | %.1f | %,.0f | %.1f |%n",
+      Best scan = new Best();
+      Best add = new Best();
+      Best score = new Best();
+      for (int round = 0; round < rounds; round++) {
+        scan.time(load, () -> scan(load));
+        add.time(load, () -> add(function, load));
+        score.time(load, () -> addAndScore(function, load));
+      }
+      Markdown.row(
+          "%s | `%s` | %d | %,d | %,.0f | %,.0f | %.1f | %.1f | %,.0f | %.1f",
           load.name(),
+          function,
           load.k(),
           load.window(),
-          function,
-          scan.nanos(),
-          add.nanos(),
-          add.nanos() / scan.nanos(),
-          add.bytes(),
-          score.nanos(),
-          score.nanos() / add.nanos());
+          scan.nanos,
+          add.nanos,
+          add.nanos / scan.nanos,
+          add.bytes,
+          score.nanos,
+          score.nanos / add.nanos);
     }
   }
 
-  private Timing time(Workload load, DoubleSupplier pass) {
-    double nanos = Double.POSITIVE_INFINITY;
-    double bytes = 0;
-    for (int round = 0; round < rounds; round++) {
-      long allocated = THREADS.getCurrentThreadAllocatedBytes();
-      long started = THREADS.getCurrentThreadCpuTime();
-      if (!(pass.getAsDouble() > 0)) {
-        throw new IllegalStateException("a pass over " + load.name() + " gave no result");
+  private static void printDistances(double[][] rows) {
+    Markdown.header(0, "k", "distances for each point", "Borassi et al.", "share");
+    for (BorassiTable paper : BorassiTable.LINES) {
+      LongAdder distances = new LongAdder();
+      Space space = Space.of(Geometry.EUCLIDEAN).countingInto(distances);
+      Window window = Window.rows(BorassiTable.WINDOW);
+      Clusterer sketch =
+          new Clusterer(
+              new Problem(Objective.KMEANS, paper.k(), space, window, 0, Tuning.DEFAULT),
+              Method.AUTO);
+      for (double[] row : rows) {
+        sketch.add(0, row);
       }
-      nanos = Math.min(nanos, (double) (THREADS.getCurrentThreadCpuTime() - started));
-      bytes = (double) (THREADS.getCurrentThreadAllocatedBytes() - allocated);
+      double own = distances.doubleValue() / rows.length;
+      Markdown.row(
+          "%d | %,.0f | %,.0f | 1/%.0f",
+          paper.k(), own, paper.distances(), paper.distances() / own);
     }
-    return new Timing(nanos / load.rows().length, bytes / load.rows().length);
   }
 
   private static double scan(Workload load) {

@@ -1,15 +1,13 @@
 package io.slidesql.benchmarks.cluster;
 
-import java.io.BufferedReader;
+import io.slidesql.benchmarks.common.CsvFile;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.zip.GZIPInputStream;
+import java.util.stream.Stream;
 
 /** The UCI data sets of Borassi et al., with the columns that their paper counts. */
 public enum DataSet {
@@ -25,23 +23,26 @@ public enum DataSet {
 
   /** Returns the standardised rows in file order, from the data folder or its {@code paper}. */
   public double[][] load(Path folder) throws IOException {
-    Path file = find(folder, name().toLowerCase(Locale.ROOT) + ".csv.gz");
-    return standardise(read(file, dimensions));
+    return standardise(read(file(folder), dimensions));
   }
 
-  public static Path find(Path folder, String name) {
-    Path nested = folder.resolve("paper").resolve(name);
-    return Files.exists(nested) ? nested : folder.resolve(name);
+  public Path file(Path folder) throws NoSuchFileException {
+    return find(folder, name().toLowerCase(Locale.ROOT) + ".csv.gz");
   }
 
-  /** Reads the first columns of a CSV file of numbers with a header, gzipped or not. */
+  public static Path find(Path folder, String name) throws NoSuchFileException {
+    return Stream.of(folder.resolve("paper").resolve(name), folder.resolve(name))
+        .filter(Files::exists)
+        .findFirst()
+        .orElseThrow(() -> new NoSuchFileException(folder.resolve(name).toString()));
+  }
+
+  /** Reads the first columns of a file of numbers. */
   public static double[][] read(Path file, int columns) throws IOException {
-    try (InputStream raw = Files.newInputStream(file);
-        InputStream in = file.toString().endsWith(".gz") ? new GZIPInputStream(raw, 1 << 16) : raw;
-        BufferedReader text =
-            new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8))) {
-      return text.lines().skip(1).map(line -> parse(line, columns)).toArray(double[][]::new);
-    }
+    return CsvFile.read(
+            file,
+            cells -> Arrays.stream(cells, 0, columns).mapToDouble(Double::parseDouble).toArray())
+        .toArray(double[][]::new);
   }
 
   /** Scales each column in place to mean 0 and deviation 1, and returns the rows. */
@@ -75,21 +76,5 @@ public enum DataSet {
     Arrays.setAll(
         ends, q -> window + (int) ((long) (rows - window) * q / Math.max(1, queries - 1)));
     return ends;
-  }
-
-  private static double[] parse(String line, int columns) {
-    double[] row = new double[columns];
-    int from = 0;
-    for (int d = 0; d < columns; d++) {
-      int comma = line.indexOf(',', from);
-      int to = comma < 0 ? line.length() : comma;
-      // Most of COVERTYPE is single digits, which the general parser is slow for.
-      row[d] =
-          to == from + 1
-              ? Integer.parseInt(line, from, to, 10)
-              : Double.parseDouble(line.substring(from, to));
-      from = to + 1;
-    }
-    return row;
   }
 }

@@ -1,8 +1,8 @@
 package io.slidesql.benchmarks.flink;
 
+import io.slidesql.benchmarks.common.Jvm;
 import java.io.File;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,22 +31,19 @@ public final class FlinkBenchmark implements Callable<Integer> {
   private Path flink = Path.of("flink-cluster/target/slidesql-flink-cluster.jar");
 
   @Override
-  public Integer call() throws IOException, InterruptedException, URISyntaxException {
+  public Integer call() throws IOException, InterruptedException {
     if (!Files.exists(flink)) {
       System.err.println(flink + " is missing; run `mvn package` and start from the checkout.");
       return 2;
     }
-    Path own = Path.of(getClass().getProtectionDomain().getCodeSource().getLocation().toURI());
     ProcessBuilder process =
-        new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        Jvm.of(
+            flink + File.pathSeparator + Jvm.classPath(),
+            // By name, since that class cannot be loaded without Flink.
+            getClass().getPackageName() + ".FlinkJobs",
             "-Xmx3g",
             "-XX:+UseParallelGC",
-            "-Dslf4j.internal.verbosity=ERROR",
-            "-cp",
-            flink + File.pathSeparator + own,
-            // By name, since that class cannot be loaded without Flink.
-            getClass().getPackageName() + ".FlinkJobs");
+            "-Dslf4j.internal.verbosity=ERROR");
     parts.forEach(part -> process.command().add(part.name()));
     return process.inheritIO().start().waitFor();
   }

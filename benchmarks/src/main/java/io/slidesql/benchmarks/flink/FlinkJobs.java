@@ -1,14 +1,11 @@
 package io.slidesql.benchmarks.flink;
 
+import io.slidesql.benchmarks.common.Markdown;
+import io.slidesql.benchmarks.common.Scratch;
 import io.slidesql.flink.internal.cluster.Cluster;
 import io.slidesql.flink.internal.cluster.InProcessCluster;
 import io.slidesql.flink.internal.cluster.Job;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** The measurements of {@link FlinkBenchmark}, on a mini-cluster at parallelism 1. */
 public final class FlinkJobs {
@@ -27,21 +24,15 @@ public final class FlinkJobs {
   }
 
   public static void main(String[] parts) throws Exception {
-    Path folder = Files.createTempDirectory("slidesql-flink");
-    try (Cluster cluster = new InProcessCluster()) {
-      FlinkJobs jobs = new FlinkJobs(new Bench(cluster, folder));
+    try (Scratch scratch = Scratch.create();
+        Cluster cluster = new InProcessCluster()) {
+      FlinkJobs jobs = new FlinkJobs(new Bench(cluster, scratch.folder()));
       for (String part : parts) {
         switch (FlinkBenchmark.Part.valueOf(part)) {
           case SPEED -> jobs.speed();
           case CHECKPOINT -> jobs.checkpoint();
           case KEYS -> jobs.keys();
           case SITES -> jobs.sites();
-        }
-      }
-    } finally {
-      try (Stream<Path> files = Files.walk(folder)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
         }
       }
     }
@@ -85,8 +76,7 @@ public final class FlinkJobs {
   }
 
   private void keys() throws Exception {
-    print("| call | rows a key | checkpoint bytes a key | 100 million keys (GB) |");
-    print("| --- ".repeat(4) + "|");
+    Markdown.header(1, "call", "rows a key", "checkpoint bytes a key", "100 million keys, GB");
     String variance = RUNNING.formatted("WINDOW_VAR(x, 1000000)");
     String rough = RUNNING.formatted("WINDOW_VAR(x, 1000000, 'epsilon=0.1')");
     long overhead = checkpointBytes(variance, 10, 1);
@@ -99,7 +89,7 @@ public final class FlinkJobs {
   private void key(String call, String query, int rowsEach, long overhead) throws Exception {
     int keys = KEYED_ROWS / rowsEach;
     long each = (checkpointBytes(query, KEYED_ROWS, keys) - overhead) / keys;
-    print("| %s | %,d | %,d | %,.0f |", call, rowsEach, each, (double) each / 10);
+    Markdown.row("%s | %,d | %,d | %,.0f", call, rowsEach, each, (double) each / 10);
   }
 
   /** One site's traffic as Flink counts it, with summaries and with the rows themselves. */
@@ -135,6 +125,6 @@ public final class FlinkJobs {
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
   private static void print(String format, Object... values) {
-    System.out.println(String.format(Locale.ROOT, format, values));
+    System.out.println(Markdown.format(format, values));
   }
 }

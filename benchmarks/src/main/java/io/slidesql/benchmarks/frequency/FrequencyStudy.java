@@ -1,14 +1,10 @@
 package io.slidesql.benchmarks.frequency;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.slidesql.benchmarks.common.CsvFile;
+import io.slidesql.benchmarks.common.Markdown;
 import io.slidesql.frequency.FrequencyMethod;
 import io.slidesql.sketch.Window;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -22,7 +18,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
 import org.apache.commons.math3.distribution.ZipfDistribution;
 import org.apache.commons.math3.random.Well19937c;
 import org.jspecify.annotations.Nullable;
@@ -61,10 +56,16 @@ public final class FrequencyStudy implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    System.out.println(
-        "| stream | p | method | within epsilon | mean error | worst error | most heap, KB"
-            + " | ns for each row |\n| --- | ---: | --- |"
-            + " ---: |".repeat(5));
+    Markdown.header(
+        3,
+        "stream",
+        "p",
+        "method",
+        "within epsilon",
+        "mean error",
+        "worst error",
+        "most heap, KB",
+        "ns for each row");
     if (data != null) {
       List<Column> columns = new ArrayList<>();
       columns.addAll(read(data.resolve("events/nyc_departures_2013.csv.gz"), 30, 1, 2, 4));
@@ -75,7 +76,7 @@ public final class FrequencyStudy implements Callable<Integer> {
       for (int window : windows) {
         int[] items = zipf.sample(2 * window);
         study(
-            String.format(Locale.ROOT, "Zipf, window %,d", window),
+            Markdown.format("Zipf, window %,d", window),
             trial -> trial.run(items, row -> row, Window.rows(window), 0));
       }
     }
@@ -102,9 +103,8 @@ public final class FrequencyStudy implements Callable<Integer> {
         run.accept(trial);
         double answers = (double) trial.answers;
         keptPromise &= (double) trial.withinEpsilon >= 0.95 * answers;
-        System.out.printf(
-            Locale.ROOT,
-            "| %s | %s | %s | %.2f%% | %.2f%% | %.1f%% | %,d | %,.0f |%n",
+        Markdown.row(
+            "%s | %s | %s | %.2f%% | %.2f%% | %.1f%% | %,d | %,.0f",
             stream,
             trial.p,
             trial.method.name().toLowerCase(Locale.ROOT),
@@ -119,14 +119,7 @@ public final class FrequencyStudy implements Callable<Integer> {
 
   /** Reads the given columns of a CSV file whose first column is a date or a timestamp. */
   private static List<Column> read(Path file, int days, int... columns) throws IOException {
-    List<String[]> rows;
-    try (InputStream bytes = Files.newInputStream(file);
-        BufferedReader text =
-            new BufferedReader(
-                new InputStreamReader(
-                    file.toString().endsWith(".gz") ? new GZIPInputStream(bytes) : bytes, UTF_8))) {
-      rows = text.lines().skip(1).map(line -> line.split(",", -1)).toList();
-    }
+    List<String[]> rows = CsvFile.read(file);
     long[] seconds = rows.stream().mapToLong(row -> seconds(row[0])).toArray();
     return Arrays.stream(columns)
         .mapToObj(column -> new Column(number(rows, column), seconds, Duration.ofDays(days)))

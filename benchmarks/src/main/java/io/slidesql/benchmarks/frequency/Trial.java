@@ -1,9 +1,9 @@
 package io.slidesql.benchmarks.frequency;
 
+import io.slidesql.benchmarks.common.ThreadTime;
 import io.slidesql.frequency.FrequencyMethod;
 import io.slidesql.frequency.FrequencySketch;
 import io.slidesql.sketch.Window;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import org.openjdk.jol.info.GraphLayout;
@@ -40,12 +40,12 @@ final class Trial {
     int oldest = 0;
     for (int from = 0, samples = 0; from < items.length; from += CHUNK) {
       int to = Math.min(items.length, from + CHUNK);
-      nanos -= ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+      nanos -= ThreadTime.nanos();
       for (int row = from; row < to; row++) {
         sketch.add(times.applyAsLong(row), items[row]);
         estimates[row - from] = sketch.estimate();
       }
-      nanos += ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+      nanos += ThreadTime.nanos();
       for (int row = from; row < to; row++) {
         truth += step(counts[items[row]]++);
         while (times.applyAsLong(oldest) < window.start(times.applyAsLong(row))) {

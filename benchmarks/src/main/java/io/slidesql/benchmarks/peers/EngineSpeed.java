@@ -1,7 +1,7 @@
 package io.slidesql.benchmarks.peers;
 
+import io.slidesql.benchmarks.common.Scratch;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -70,8 +70,8 @@ public final class EngineSpeed implements Callable<Integer> {
 
   private void startUp() throws IOException, SQLException, InterruptedException {
     String sql = "SELECT SUM(x * 2) FROM (VALUES (1), (2)) AS t (x)";
-    Processes processes = new Processes(launcher, Files.createTempFile("slidesql-benchmark", ""));
-    try {
+    try (Scratch scratch = Scratch.create()) {
+      Processes processes = new Processes(launcher, scratch.folder().resolve("output.csv"));
       processes.slidesql("128m", "-c", sql); // builds, if it must
       Timed own =
           Timed.median(
@@ -88,8 +88,6 @@ public final class EngineSpeed implements Callable<Integer> {
                 return processes.lastNumber();
               });
       own.printBeside(stock, "a trivial query, whole process, beside stock Calcite");
-    } finally {
-      Files.delete(processes.output());
     }
   }
 

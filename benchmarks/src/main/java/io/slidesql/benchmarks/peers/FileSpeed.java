@@ -2,6 +2,7 @@ package io.slidesql.benchmarks.peers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.slidesql.benchmarks.common.Scratch;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -11,7 +12,6 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -35,26 +35,22 @@ public final class FileSpeed implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, SQLException, InterruptedException {
-    Path folder = Files.createTempDirectory("slidesql-benchmark");
-    Path plain = folder.resolve("plain.csv");
-    Path keyed = folder.resolve("keyed.csv");
-    Processes processes = new Processes(launcher, folder.resolve("output.csv"));
-    try (Connection duck = DriverManager.getConnection("jdbc:duckdb:")) {
+    try (Scratch scratch = Scratch.create();
+        Connection duck = DriverManager.getConnection("jdbc:duckdb:")) {
+      Path plain = scratch.folder().resolve("plain.csv");
+      Path keyed = scratch.folder().resolve("keyed.csv");
+      Processes processes = new Processes(launcher, scratch.folder().resolve("output.csv"));
       generate(plain, false);
       generate(keyed, true);
       processes.slidesql("128m", "-c", "VALUES 1"); // builds, if it must
       Timed.printHeader("DuckDB");
       Timed exact = duckSum(duck, plain, WHOLE);
       sum(processes, plain, "(x) " + WHOLE, "128m").printBeside(exact, "sum of variances");
-      sum(processes, plain, "(x, 'epsilon=0') " + WHOLE, "256m")
-          .printBeside(exact, "with `epsilon=0`, 256 MB heap");
+      sum(processes, plain, "(x, 'epsilon=0') " + WHOLE, "128m")
+          .printBeside(exact, "with `epsilon=0`");
       sum(processes, keyed, "(x) " + KEYED, "128m")
           .printBeside(duckSum(duck, keyed, KEYED), "1,000 keys, 1,000 rows each");
       everyRow(processes, duck, plain);
-    } finally {
-      for (Path file : List.of(plain, keyed, processes.output(), folder)) {
-        Files.deleteIfExists(file);
-      }
     }
     return 0;
   }

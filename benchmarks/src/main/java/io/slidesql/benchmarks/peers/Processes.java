@@ -2,6 +2,7 @@ package io.slidesql.benchmarks.peers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.slidesql.benchmarks.common.Jvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,10 +23,9 @@ record Processes(Path launcher, Path output) {
 
   /** Runs a class of the benchmarks in a JVM with no options. */
   void plainJava(Class<?> main, String argument) throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    run(
-        new ProcessBuilder(
-            java, "-cp", System.getProperty("java.class.path"), main.getName(), argument));
+    ProcessBuilder builder = Jvm.of(Jvm.classPath(), main.getName());
+    builder.command().add(argument);
+    run(builder);
   }
 
   /** Returns the number on the last line of a short output. */

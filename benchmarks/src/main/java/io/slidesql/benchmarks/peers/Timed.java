@@ -1,5 +1,6 @@
 package io.slidesql.benchmarks.peers;
 
+import io.slidesql.benchmarks.common.Markdown;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -8,7 +9,6 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 
 /** How long a query took, and the one number that it gave. */
 record Timed(double seconds, double answer) {
@@ -38,9 +38,7 @@ record Timed(double seconds, double answer) {
   }
 
   static void printHeader(String peer) {
-    System.out.printf(
-        "| query | SlideSQL, s | %s, s | times as fast | answers differ by |%n", peer);
-    System.out.println("| --- | ---: | ---: | ---: | ---: |");
+    Markdown.header(1, "query", "SlideSQL, s", peer + ", s", "times as fast", "answers differ by");
   }
 
   /** Prints a row of the table, refusing to if the answers do not agree within 1%. */
@@ -50,13 +48,8 @@ record Timed(double seconds, double answer) {
       throw new IllegalStateException(
           "%s: SlideSQL gave %s, but its peer %s".formatted(query, answer, peer.answer));
     }
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %.3g | %.3g | %.1f | %.0e |%n",
-        query,
-        seconds,
-        peer.seconds,
-        peer.seconds / seconds,
-        difference);
+    Markdown.row(
+        "%s | %.3g | %.3g | %.1f | %.0e",
+        query, seconds, peer.seconds, peer.seconds / seconds, difference);
   }
 }

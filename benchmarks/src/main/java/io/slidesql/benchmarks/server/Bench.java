@@ -1,5 +1,6 @@
 package io.slidesql.benchmarks.server;
 
+import io.slidesql.benchmarks.common.Scratch;
 import io.slidesql.calcite.internal.engine.Database;
 import io.slidesql.calcite.internal.policy.Policy;
 import io.slidesql.server.internal.Server;
@@ -15,8 +16,6 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class Bench implements AutoCloseable {
   static final String COLUMNS = "(seq BIGINT, sensor VARCHAR, x DOUBLE)";
 
-  private final Path folder = Files.createTempDirectory("slidesql-bench");
+  private final Scratch scratch = Scratch.create();
+  private final Path folder = scratch.folder();
   private Database database = open();
   private Server server = serve(database);
   private org.h2.tools.@Nullable Server h2;
@@ -87,15 +87,8 @@ final class Bench implements AutoCloseable {
   }
 
   long bytesOnDisk() throws IOException {
-    return files().stream()
-        .filter(Files::isRegularFile)
-        .mapToLong(file -> file.toFile().length())
-        .sum();
-  }
-
-  private List<Path> files() throws IOException {
     try (Stream<Path> files = Files.walk(folder)) {
-      return files.sorted(Comparator.reverseOrder()).toList();
+      return files.filter(Files::isRegularFile).mapToLong(file -> file.toFile().length()).sum();
     }
   }
 
@@ -143,8 +136,6 @@ final class Bench implements AutoCloseable {
     if (h2 != null) {
       h2.stop();
     }
-    for (Path file : files()) {
-      Files.deleteIfExists(file);
-    }
+    scratch.close();
   }
 }

@@ -1,10 +1,10 @@
 package io.slidesql.benchmarks.server;
 
+import io.slidesql.benchmarks.common.Markdown;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -47,10 +47,15 @@ public final class ServerInserts implements Callable<Integer> {
                     h2Synced.commit();
                     Bench.execute(h2Synced, "CHECKPOINT SYNC");
                   }));
-      System.out.println(
-          "| rows in a batch | thin driver, rows/s | stock driver | H2, no sync | H2, synced |"
-              + " thin / H2, no sync | thin / H2, synced |\n"
-              + "| ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
+      Markdown.header(
+          0,
+          "rows in a batch",
+          "thin driver, rows/s",
+          "stock driver",
+          "H2, no sync",
+          "H2, synced",
+          "thin / H2, no sync",
+          "thin / H2, synced");
       // Until the JIT has seen a few thousand requests, it is what would be measured.
       for (int i = 0; i < WARM_UP_REQUESTS; i++) {
         for (Contender contender : all) {
@@ -85,15 +90,8 @@ public final class ServerInserts implements Callable<Integer> {
       }
     }
     double[] rates = times.stream().mapToDouble(t -> 1e3 * count * batch / t.median()).toArray();
-    System.out.printf(
-        Locale.ROOT,
-        "| %,d | %,.0f | %,.0f | %,.0f | %,.0f | %.2f | %.2f |%n",
-        batch,
-        rates[0],
-        rates[1],
-        rates[2],
-        rates[3],
-        rates[0] / rates[2],
-        rates[0] / rates[3]);
+    Markdown.row(
+        "%,d | %,.0f | %,.0f | %,.0f | %,.0f | %.2f | %.2f",
+        batch, rates[0], rates[1], rates[2], rates[3], rates[0] / rates[2], rates[0] / rates[3]);
   }
 }

@@ -1,10 +1,10 @@
 package io.slidesql.benchmarks.server;
 
+import io.slidesql.benchmarks.common.Markdown;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -35,8 +35,7 @@ public final class ServerKeys implements Callable<Integer> {
                 readings.insertBatch((int) Math.min(BATCH, rows - readings.written()));
               }
             });
-        System.out.printf(
-            Locale.ROOT, "| %,d keys, %d rows each | |%n| --- | ---: |%n", keys, rowsEach);
+        Markdown.header(1, Markdown.format("%,d keys, %d rows each", keys, rowsEach), "");
         print("inserts", 1e3 * (double) rows / filling.median(), "rows/s");
         PreparedStatement one =
             connection.prepareStatement("SELECT * FROM spread WHERE sensor = 's7'");
@@ -67,6 +66,6 @@ public final class ServerKeys implements Callable<Integer> {
   }
 
   private static void print(String what, double value, String unit) {
-    System.out.printf(Locale.ROOT, "| %s | %,.0f %s |%n", what, value, unit);
+    Markdown.row("%s | %,.0f %s", what, value, unit);
   }
 }

@@ -1,10 +1,10 @@
 package io.slidesql.benchmarks.server;
 
+import io.slidesql.benchmarks.common.Markdown;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.Locale;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -47,18 +47,11 @@ public final class ServerLatency implements Callable<Integer> {
           delivered.addNanos(arrived - start);
         }
       }
-      System.out.printf(
-          Locale.ROOT,
-          """
-          | from the start of the INSERT until | median, ms | 99th percentile, ms |
-          | --- | ---: | ---: |
-          | it is acknowledged | %.2f | %.2f |
-          | the subscriber has the row | %.2f | %.2f |
-          """,
-          acknowledged.median(),
-          acknowledged.percentile99(),
-          delivered.median(),
-          delivered.percentile99());
+      Markdown.header(1, "from the start of the INSERT until", "median, ms", "99th percentile, ms");
+      Markdown.row(
+          "the subscriber has the row | %.2f | %.2f", delivered.median(), delivered.percentile99());
+      Markdown.row(
+          "it is acknowledged | %.2f | %.2f", acknowledged.median(), acknowledged.percentile99());
     }
     return 0;
   }

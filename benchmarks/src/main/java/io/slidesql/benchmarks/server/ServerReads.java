@@ -1,10 +1,10 @@
 package io.slidesql.benchmarks.server;
 
+import io.slidesql.benchmarks.common.Markdown;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -60,23 +60,11 @@ public final class ServerReads implements Callable<Integer> {
       PreparedStatement view = thin.prepareStatement(VIEW);
       double prepared = medianRead(VIEW_READS, ours, () -> Bench.sum(view.executeQuery()));
       double planned = medianRead(VIEW_READS, ours, () -> Bench.sum(thin, VIEW));
-      System.out.printf(
-          Locale.ROOT,
-          """
-          | read | median, ms | times as fast as H2 |
-          | --- | ---: | ---: |
-          | H2, prepared | %.0f | 1 |
-          | view, prepared | %.2f | %.0f |
-          | view, new statement each time | %.2f | %.0f |
-
-          The answers differ by %.3f%%.
-          """,
-          peer,
-          prepared,
-          peer / prepared,
-          planned,
-          peer / planned,
-          100 * error);
+      Markdown.header(1, "read", "median, ms", "times as fast as H2");
+      Markdown.row("H2, prepared | %.0f | 1", peer);
+      Markdown.row("view, prepared | %.2f | %.0f", prepared, peer / prepared);
+      Markdown.row("view, new statement each time | %.2f | %.0f", planned, peer / planned);
+      Markdown.title(Markdown.format("The answers differ by %.3f%%.", 100 * error));
     }
     return 0;
   }

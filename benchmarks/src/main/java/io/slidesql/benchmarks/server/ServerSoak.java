@@ -1,6 +1,7 @@
 package io.slidesql.benchmarks.server;
 
 import com.sun.management.OperatingSystemMXBean;
+import io.slidesql.benchmarks.common.Markdown;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.sql.Connection;
@@ -10,7 +11,6 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -86,16 +86,21 @@ public final class ServerSoak implements Callable<Integer> {
   private void watch(Bench bench) throws InterruptedException, IOException {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     Duration minute = Duration.ofMinutes(1);
-    System.out.println(
-        "| minute | rows written | view reads | live heap, MB | threads | folder, MB | cores used |\n"
-            + "| ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
+    Markdown.header(
+        0,
+        "minute",
+        "rows written",
+        "view reads",
+        "live heap, MB",
+        "threads",
+        "folder, MB",
+        "cores used");
     for (int passed = 1; passed <= minutes; passed++) {
       long cpu = system.getProcessCpuTime();
       Thread.sleep(minute.toMillis());
       double cores = (double) (system.getProcessCpuTime() - cpu) / (double) minute.toNanos();
-      System.out.printf(
-          Locale.ROOT,
-          "| %d | %,d | %,d | %.1f | %d | %.1f | %.2f |%n",
+      Markdown.row(
+          "%d | %,d | %,d | %.1f | %d | %.1f | %.2f",
           passed,
           written.sum(),
           reads.sum(),

@@ -1,6 +1,7 @@
 package io.slidesql.benchmarks.sites;
 
 import io.slidesql.benchmarks.cluster.DataSet;
+import io.slidesql.benchmarks.common.Markdown;
 import io.slidesql.internal.sites.Block;
 import io.slidesql.internal.sites.Coordinator;
 import io.slidesql.sketch.Sketch;
@@ -9,7 +10,6 @@ import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -50,10 +50,17 @@ public final class SitesStudy implements Callable<Integer> {
   public Integer call() throws IOException {
     double[][] data = DataSet.SHUTTLE.load(folder);
     Traffic traffic = new Traffic(rows, data.length);
-    System.out.println(
-        "| question | sites | block | sent / rows | answers | least ratio | greatest ratio"
-            + " | largest site (KB) | coordinator (KB) |");
-    System.out.println("| --- ".repeat(9) + "|");
+    Markdown.header(
+        1,
+        "question",
+        "sites",
+        "block",
+        "sent / rows",
+        "answers",
+        "least ratio",
+        "greatest ratio",
+        "largest site (KB)",
+        "coordinator (KB)");
     for (Question question : questions) {
       Map<Integer, Double> central = new HashMap<>();
       for (int sites : siteCounts) {
@@ -92,9 +99,8 @@ public final class SitesStudy implements Callable<Integer> {
           judge(end);
         }
       }
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %d | %,d | %.3g%% | %d | %.4f | %.4f | %.1f | %.1f |%n",
+      Markdown.row(
+          "%s | %d | %,d | %.3g%% | %d | %.4f | %.4f | %.1f | %.1f",
           question,
           sites,
           block,

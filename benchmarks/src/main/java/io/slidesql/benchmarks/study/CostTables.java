@@ -1,8 +1,10 @@
 package io.slidesql.benchmarks.study;
 
-import static io.slidesql.benchmarks.study.Markdown.format;
+import static io.slidesql.benchmarks.common.Markdown.format;
 
+import io.slidesql.benchmarks.cluster.BorassiTable;
 import io.slidesql.benchmarks.cluster.DataSet;
+import io.slidesql.benchmarks.common.Markdown;
 import io.slidesql.internal.cluster.Objective;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,20 +14,11 @@ import java.util.stream.Collectors;
 
 /** Sums up the runs of Borassi et al.'s experiments. */
 final class CostTables {
-  /** A line of the paper's Table 2, for k-means on COVERTYPE, in percent. */
-  private record Published(int k, double space, double time) {}
-
-  private static final List<Published> TABLE_2 =
-      List.of(
-          new Published(10, 3.5, 0.45),
-          new Published(20, 6.5, 0.93),
-          new Published(40, 11.3, 1.58));
-
   private CostTables() {}
 
   static void print(Runs runs) {
+    Markdown.title("Cost, over all data sets and values of k");
     Markdown.header(
-        "Cost, over all data sets and values of k",
         2,
         List.of(
             "objective",
@@ -41,8 +34,8 @@ final class CostTables {
         printCosts(runs.of(objective, contender));
       }
     }
+    Markdown.title("Memory and time on COVERTYPE, for k = 10 / 20 / 40");
     Markdown.header(
-        "Memory and time on COVERTYPE, for k = 10 / 20 / 40",
         2,
         List.of(
             "objective",
@@ -89,11 +82,9 @@ final class CostTables {
   }
 
   private static void printTable2(Runs runs) {
-    Markdown.header(
-        "borassi beside the paper's Table 2",
-        0,
-        List.of("k", "space", "the paper's", "time", "the paper's"));
-    for (Published paper : TABLE_2) {
+    Markdown.title("borassi beside the paper's Table 2");
+    Markdown.header(0, List.of("k", "space", "the paper's", "time", "the paper's"));
+    for (BorassiTable paper : BorassiTable.LINES) {
       runs.find(new Setting(DataSet.COVERTYPE, Objective.KMEANS, paper.k()), Contender.BORASSI)
           .map(Run::usage)
           .ifPresent(

@@ -3,6 +3,7 @@ package io.slidesql.benchmarks.study;
 import io.slidesql.benchmarks.cluster.Baseline;
 import io.slidesql.benchmarks.cluster.DataSet;
 import io.slidesql.benchmarks.cluster.WholeWindow;
+import io.slidesql.benchmarks.common.ThreadTime;
 import io.slidesql.internal.cluster.window.Method;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -70,9 +71,9 @@ final class Experiment {
     long nanos = 0;
     for (int end : DataSet.queryEnds(rows.length, Setting.WINDOW, Setting.QUERIES)) {
       feed.accept(end);
-      long began = Meter.cpuNanos();
+      long began = ThreadTime.nanos();
       double[][] centers = model.apply(end);
-      nanos += Meter.cpuNanos() - began;
+      nanos += ThreadTime.nanos() - began;
       double cost = new WholeWindow(rows, end, Setting.WINDOW).cost(setting.objective(), centers);
       Baseline.Costs best =
           baseline.costs(
@@ -89,8 +90,8 @@ final class Experiment {
 
   private void warmUp(Method method) {
     Meter meter = meter(method);
-    long until = Meter.cpuNanos() + WARM_UP_NANOS;
-    while (Meter.cpuNanos() < until) {
+    long until = ThreadTime.nanos() + WARM_UP_NANOS;
+    while (ThreadTime.nanos() < until) {
       meter.feed(row -> rows[row % rows.length], meter.fed() + 500);
     }
   }

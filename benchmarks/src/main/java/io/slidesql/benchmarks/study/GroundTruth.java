@@ -1,6 +1,7 @@
 package io.slidesql.benchmarks.study;
 
 import io.slidesql.benchmarks.cluster.DataSet;
+import io.slidesql.benchmarks.common.Markdown;
 import io.slidesql.internal.cluster.Objective;
 import io.slidesql.internal.cluster.window.Method;
 import java.io.IOException;
@@ -37,7 +38,8 @@ final class GroundTruth {
         }
       }
     }
-    Markdown.header("V-measure", 1, Stream.concat(Stream.of("method"), SETS.stream()).toList());
+    Markdown.title("V-measure");
+    Markdown.header(1, Stream.concat(Stream.of("method"), SETS.stream()).toList());
     scores.forEach(
         (name, row) -> {
           Stream<String> cells = Arrays.stream(row).mapToObj(v -> Markdown.format("%.3f", v));

@@ -1,5 +1,6 @@
 package io.slidesql.benchmarks.study;
 
+import io.slidesql.benchmarks.common.Markdown;
 import io.slidesql.internal.cluster.Objective;
 import io.slidesql.internal.cluster.window.Method;
 import java.util.List;
@@ -68,7 +69,8 @@ final class Growth {
   }
 
   private static void header(String title, Stream<String> columns) {
-    Markdown.header(title, 1, Stream.concat(Stream.of("method"), columns).toList());
+    Markdown.title(title);
+    Markdown.header(1, Stream.concat(Stream.of("method"), columns).toList());
   }
 
   private static void row(Method method, Stream<String> cells) {

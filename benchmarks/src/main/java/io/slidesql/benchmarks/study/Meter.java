@@ -1,5 +1,6 @@
 package io.slidesql.benchmarks.study;
 
+import io.slidesql.benchmarks.common.ThreadTime;
 import io.slidesql.internal.cluster.Geometry;
 import io.slidesql.internal.cluster.Objective;
 import io.slidesql.internal.cluster.Problem;
@@ -10,7 +11,6 @@ import io.slidesql.internal.cluster.model.Model;
 import io.slidesql.internal.cluster.window.Clusterer;
 import io.slidesql.internal.cluster.window.Method;
 import io.slidesql.sketch.Window;
-import java.lang.management.ManagementFactory;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
@@ -34,19 +34,15 @@ final class Meter {
             new Problem(objective, k, space, Window.rows(window), 0, Tuning.DEFAULT), method);
   }
 
-  static long cpuNanos() {
-    return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-  }
-
   /** Feeds the stream's next rows, up to row {@code end}. */
   void feed(IntFunction<double[]> stream, int end) {
     while (fed < end) {
       int stop = Math.min(end, fed + STRIDE);
-      long began = cpuNanos();
+      long began = ThreadTime.nanos();
       for (; fed < stop; fed++) {
         sketch.add(0, stream.apply(fed));
       }
-      nanos += cpuNanos() - began;
+      nanos += ThreadTime.nanos() - began;
       mostPoints = Math.max(mostPoints, sketch.stored());
       mostBytes = Math.max(mostBytes, sketch.sizeInBytes());
     }

@@ -1,6 +1,7 @@
 package io.slidesql.benchmarks.study;
 
 import io.slidesql.benchmarks.cluster.DataSet;
+import io.slidesql.benchmarks.common.Markdown;
 import io.slidesql.internal.cluster.Objective;
 import java.util.Arrays;
 import java.util.List;

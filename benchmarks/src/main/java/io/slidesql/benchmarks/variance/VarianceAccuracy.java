@@ -1,5 +1,7 @@
 package io.slidesql.benchmarks.variance;
 
+import io.slidesql.benchmarks.common.CsvFile;
+import io.slidesql.benchmarks.common.Markdown;
 import io.slidesql.sketch.Window;
 import io.slidesql.variance.VarianceMethod;
 import io.slidesql.variance.VarianceSketch;
@@ -89,14 +91,19 @@ public final class VarianceAccuracy implements Callable<Integer> {
         WINDOWS.forEach(window -> compare(series, window, all));
       }
     }
-    System.out.println(
-        "| method | epsilon | answers | variance, mean error | variance, worst | mean, worst"
-            + " | count, worst | outside bounds |\n| --- |"
-            + " ---: |".repeat(7));
+    Markdown.header(
+        1,
+        "method",
+        "epsilon",
+        "answers",
+        "variance, mean error",
+        "variance, worst",
+        "mean, worst",
+        "count, worst",
+        "outside bounds");
     for (Errors errors : all) {
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %s | %,d | %.2g | %.2g | %.2g | %.2g | %d |%n",
+      Markdown.row(
+          "%s | %s | %,d | %.2g | %.2g | %.2g | %.2g | %d",
           errors.method.name().toLowerCase(Locale.ROOT),
           errors.epsilon,
           errors.answers,
@@ -141,16 +148,14 @@ public final class VarianceAccuracy implements Callable<Integer> {
   }
 
   private void printNist() throws IOException {
-    System.out.println(
-        "\n| NIST set | right digits of the mean | of the deviation |\n| --- | ---: | ---: |");
-    for (String[] certified : readCsv(data.resolve("nist/certified.csv"))) {
+    Markdown.header(1, "NIST set", "right digits of the mean", "of the deviation");
+    for (String[] certified : CsvFile.read(data.resolve("nist/certified.csv"))) {
       VarianceSketch sketch = VarianceSketch.create(Window.rows(Long.parseLong(certified[1])));
-      for (String[] row : readCsv(data.resolve("nist/" + certified[0] + ".csv"))) {
+      for (String[] row : CsvFile.read(data.resolve("nist/" + certified[0] + ".csv"))) {
         sketch.add(Double.parseDouble(row[0]));
       }
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %.1f | %.1f |%n",
+      Markdown.row(
+          "%s | %.1f | %.1f",
           certified[0],
           digits(sketch.mean(), Double.parseDouble(certified[2])),
           digits(Math.sqrt(sketch.variance()), Double.parseDouble(certified[3])));
@@ -167,7 +172,7 @@ public final class VarianceAccuracy implements Callable<Integer> {
   }
 
   private static List<Reading> readSeries(Path file) throws IOException {
-    return readCsv(file).stream()
+    return CsvFile.read(file).stream()
         .map(
             row ->
                 new Reading(
@@ -175,9 +180,5 @@ public final class VarianceAccuracy implements Callable<Integer> {
                     Double.parseDouble(row[1])))
         .sorted(Comparator.comparingLong(Reading::second))
         .toList();
-  }
-
-  private static List<String[]> readCsv(Path file) throws IOException {
-    return Files.readAllLines(file).stream().skip(1).map(line -> line.split(",", -1)).toList();
   }
 }

@@ -1,10 +1,10 @@
 package io.slidesql.benchmarks.variance;
 
+import io.slidesql.benchmarks.common.Markdown;
+import io.slidesql.benchmarks.common.ThreadTime;
 import io.slidesql.sketch.Window;
 import io.slidesql.variance.VarianceSketch;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -27,10 +27,16 @@ public final class VarianceSpeed implements Runnable {
 
   @Override
   public void run() {
-    System.out.println(
-        "| window | two stacks, best | sketch, best | ratio | two stacks, median | sketch, median"
-            + " | ratio | DescriptiveStatistics, best |\n|"
-            + " ---: |".repeat(8));
+    Markdown.header(
+        0,
+        "window",
+        "two stacks, best",
+        "sketch, best",
+        "ratio",
+        "two stacks, median",
+        "sketch, median",
+        "ratio",
+        "DescriptiveStatistics, best");
     for (int window : windows) {
       TwoStacks exact = new TwoStacks(window);
       VarianceSketch sketch = VarianceSketch.create(Window.rows(window));
@@ -44,9 +50,8 @@ public final class VarianceSpeed implements Runnable {
         exactTimes.addValue(nanosForEachRow(rows, count -> feed(exact, count)));
         sketchTimes.addValue(nanosForEachRow(rows, count -> feed(sketch, count)));
       }
-      System.out.printf(
-          Locale.ROOT,
-          "| %,d | %s | %s | %s |%n",
+      Markdown.row(
+          "%,d | %s | %s | %s",
           window,
           compare(exactTimes.getMin(), sketchTimes.getMin()),
           compare(exactTimes.getPercentile(50), sketchTimes.getPercentile(50)),
@@ -55,7 +60,7 @@ public final class VarianceSpeed implements Runnable {
   }
 
   private static String compare(double exact, double sketch) {
-    return String.format(Locale.ROOT, "%.1f | %.1f | %.2f", exact, sketch, sketch / exact);
+    return Markdown.format("%.1f | %.1f | %.2f", exact, sketch, sketch / exact);
   }
 
   private String rescanning(int window) {
@@ -67,16 +72,16 @@ public final class VarianceSpeed implements Runnable {
     for (int round = 0; round < ROUNDS; round++) {
       best = Math.min(best, nanosForEachRow(30_000_000 / window, n -> feed(statistics, n)));
     }
-    return String.format(Locale.ROOT, "%,.0f", best);
+    return Markdown.format("%,.0f", best);
   }
 
   private static double nanosForEachRow(int rows, IntToDoubleFunction feed) {
-    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    long start = ThreadTime.nanos();
     double answers = 0;
     for (int fed = 0; fed < rows; fed += CHUNK) {
       answers += feed.applyAsDouble(Math.min(CHUNK, rows - fed));
     }
-    long time = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
+    long time = ThreadTime.nanos() - start;
     // Using the answers keeps the compiler from dropping them. The very first is NaN.
     if (Math.abs(answers / rows - 1) > 0.1) {
       throw new IllegalStateException("the mean variance is " + answers / rows + ", not about 1");

@@ -1,5 +1,6 @@
 package io.slidesql.benchmarks.variance;
 
+import io.slidesql.benchmarks.common.Markdown;
 import io.slidesql.sketch.Window;
 import io.slidesql.variance.VarianceMethod;
 import io.slidesql.variance.VarianceSketch;
@@ -50,9 +51,8 @@ public final class VarianceState implements Runnable {
   @Override
   public void run() {
     System.out.printf("Heap limit: %d MB%n%n", Runtime.getRuntime().maxMemory() >> 20);
-    System.out.println(
-        "| window | stream | method | most buckets | most heap, bytes | stored, bytes |\n"
-            + "| ---: | --- | --- | ---: | ---: | ---: |");
+    Markdown.header(
+        3, "window", "stream", "method", "most buckets", "most heap, bytes", "stored, bytes");
     for (long window : windows) {
       for (Stream stream : streams) {
         for (VarianceMethod method : methods) {
@@ -86,9 +86,8 @@ public final class VarianceState implements Runnable {
         heap = Math.max(heap, heap(sketch));
       }
     }
-    System.out.printf(
-        Locale.ROOT,
-        "| %,d | %s | %s | %,d | %,d | %,d |%n",
+    Markdown.row(
+        "%,d | %s | %s | %,d | %,d | %,d",
         window,
         stream.name().toLowerCase(Locale.ROOT).replace('_', ' '),
         method.name().toLowerCase(Locale.ROOT),
