@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * data=FOLDER} keeps the database there.
  */
 public final class Driver extends UnregisteredDriver {
-  private static final String PREFIX = "jdbc:slidesql:";
   private static final List<String> SETTINGS = List.of("data", "model");
 
   static {
@@ -32,7 +31,7 @@ public final class Driver extends UnregisteredDriver {
   /** A URL that names a server is the thin driver's. */
   @Override
   public boolean acceptsURL(String url) throws SQLException {
-    return super.acceptsURL(url) && !url.matches("(?is)" + PREFIX + "(.*;)?\\s*url\\s*=.*");
+    return super.acceptsURL(url) && !Product.namesServer(url);
   }
 
   /** Refuses a URL with an unknown setting, as a misspelt {@code data} would keep nothing. */
@@ -42,7 +41,8 @@ public final class Driver extends UnregisteredDriver {
       return null;
     }
     for (String key :
-        ConnectStringParser.parse(url.substring(PREFIX.length())).stringPropertyNames()) {
+        ConnectStringParser.parse(url.substring(Product.URL_PREFIX.length()))
+            .stringPropertyNames()) {
       if (!SETTINGS.contains(key)) {
         throw new SQLException(
             "the URL has the setting '%s', but takes data=FOLDER, model=FILE or, for a server, url=ADDRESS"
@@ -54,7 +54,7 @@ public final class Driver extends UnregisteredDriver {
 
   @Override
   protected String getConnectStringPrefix() {
-    return PREFIX;
+    return Product.URL_PREFIX;
   }
 
   @Override

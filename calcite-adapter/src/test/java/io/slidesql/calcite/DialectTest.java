@@ -163,6 +163,24 @@ class DialectTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          SELECT CASE WHEN time > 0 THEN ? ELSE 'no' END FROM prices | abcd
+          SELECT COALESCE(NULLIF('no', 'no'), ?)                     | abcd
+          SELECT CAST('abc' AS VARCHAR(3)) = ?                       | false
+          SELECT CAST(? AS VARCHAR(3))                               | abc
+          """)
+  void aParameterIsCutOnlyByACast(String sql, String row) throws SQLException {
+    try (PreparedStatement query = db.connection.prepareStatement(sql)) {
+      query.setString(1, "abcd");
+      assertThat(TestDatabase.take(query.executeQuery(), 2)).containsExactly(row);
+    }
+  }
+
   @Test
   void namesKeepTheirSpelling() throws SQLException {
     try (PreparedStatement query =

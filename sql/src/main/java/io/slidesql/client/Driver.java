@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * password}, {@code truststore}, {@code truststore_password} and {@code fetch_size}.
  */
 public final class Driver extends UnregisteredDriver {
-  private static final String PREFIX = "jdbc:slidesql:";
-
   static {
     new Driver().register();
   }
@@ -30,7 +28,7 @@ public final class Driver extends UnregisteredDriver {
   /** A URL that names no server is the embedded driver's. */
   @Override
   public boolean acceptsURL(String url) throws SQLException {
-    return super.acceptsURL(url) && url.matches("(?is)" + PREFIX + "(.*;)?\\s*url\\s*=.*");
+    return super.acceptsURL(url) && Product.namesServer(url);
   }
 
   @Override
@@ -42,7 +40,7 @@ public final class Driver extends UnregisteredDriver {
 
   @Override
   protected String getConnectStringPrefix() {
-    return PREFIX;
+    return Product.URL_PREFIX;
   }
 
   @Override

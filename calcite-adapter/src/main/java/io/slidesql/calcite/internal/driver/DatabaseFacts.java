@@ -33,7 +33,6 @@ final class DatabaseFacts implements InvocationHandler {
           "supportsMixedCaseIdentifiers",
           "supportsMixedCaseQuotedIdentifiers",
           "supportsDifferentTableCorrelationNames",
-          "supportsNonNullableColumns",
           "supportsConvert",
           "supportsCoreSQLGrammar",
           "supportsExtendedSQLGrammar",

@@ -3,6 +3,7 @@ package io.slidesql.calcite.internal.driver;
 import java.io.InputStream;
 import java.io.Reader;
 import java.net.URL;
+import java.sql.BatchUpdateException;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.NClob;
@@ -70,7 +71,15 @@ final class DriverPreparedStatement extends AvaticaPreparedStatement {
 
   @Override
   public long[] executeLargeBatch() throws SQLException {
-    return SqlExceptions.plainly(super::executeLargeBatch);
+    try {
+      return SqlExceptions.plainly(super::executeLargeBatch);
+    } catch (SQLException e) {
+      // A refused batch has changed nothing. After another failure, such as a lost connection, that
+      // is not known.
+      throw DriverException.GENERAL.equals(e.getSQLState())
+          ? new BatchUpdateException(e.getMessage(), e.getSQLState(), new int[0], e)
+          : e;
+    }
   }
 
   @Override

@@ -7,12 +7,18 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.apache.calcite.avatica.DriverVersion;
 
-/** The product's name and version. */
+/** The product's name, its version and the form of its JDBC URLs. */
 public final class Product {
   public static final String NAME = "SlideSQL";
   public static final String VERSION = readVersion();
+  public static final String URL_PREFIX = "jdbc:slidesql:";
 
   private Product() {}
+
+  /** Returns whether a URL is the thin driver's, and not the embedded driver's. */
+  public static boolean namesServer(String url) {
+    return url.matches("(?is)" + URL_PREFIX + "(.*;)?\\s*url\\s*=.*");
+  }
 
   public static DriverVersion driverVersion(String driverName) {
     String[] parts = VERSION.split("\\.", -1);

@@ -13,11 +13,13 @@ import org.apache.calcite.sql.SqlBasicTypeNameSpec;
 import org.apache.calcite.sql.SqlBinaryOperator;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
+import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWindow;
+import org.apache.calcite.sql.fun.SqlCase;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -29,9 +31,7 @@ import org.apache.calcite.sql.validate.SqlValidatorScope;
 import org.apache.calcite.sql.validate.SqlValidatorTable;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Calcite's validator, less two rules that stand in the way of streams, and one that cuts times.
- */
+/** Calcite's validator, less the rules that stand in the way of streams or cut values. */
 final class Validator extends CalciteSqlValidator {
   private final Set<List<String>> tables = new LinkedHashSet<>();
 
@@ -60,21 +60,49 @@ final class Validator extends CalciteSqlValidator {
     }
   }
 
-  /** A date plus some hours is a timestamp, where Calcite would drop the hours. */
   @Override
   public RelDataType deriveType(SqlValidatorScope scope, SqlNode expression) {
     if (expression instanceof SqlCall call
         && (call.getKind() == SqlKind.PLUS || call.getKind() == SqlKind.MINUS)
         && call.getOperator() instanceof SqlBinaryOperator
         && getValidatedNodeTypeIfKnown(call) == null) {
-      for (int side = 0; side < 2; side++) {
-        if (SqlTypeUtil.isDate(deriveType(scope, call.operand(side)))
-            && hasTimeOfDay(deriveType(scope, call.operand(1 - side)))) {
-          call.setOperand(side, cast(call.operand(side), SqlTypeName.TIMESTAMP));
-        }
+      widenDate(scope, call);
+    }
+    RelDataType type = super.deriveType(scope, expression);
+    if (expression instanceof SqlCase choice && mayGiveParameter(choice)) {
+      type = ofAnyLength(type);
+      setValidatedNodeType(choice, type);
+    }
+    return type;
+  }
+
+  /** Calcite would cut a parameter's text to the length of whatever stands beside it. */
+  @Override
+  protected void inferUnknownTypes(RelDataType inferred, SqlValidatorScope scope, SqlNode node) {
+    super.inferUnknownTypes(
+        node instanceof SqlDynamicParam ? ofAnyLength(inferred) : inferred, scope, node);
+  }
+
+  private static boolean mayGiveParameter(SqlCase choice) {
+    return choice.getElseOperand() instanceof SqlDynamicParam
+        || choice.getThenOperands().stream().anyMatch(SqlDynamicParam.class::isInstance);
+  }
+
+  private RelDataType ofAnyLength(RelDataType type) {
+    return SqlTypeUtil.isCharacter(type)
+        ? typeFactory.createTypeWithNullability(
+            typeFactory.createSqlType(SqlTypeName.VARCHAR), true)
+        : type;
+  }
+
+  /** A date plus some hours is a timestamp, where Calcite would drop the hours. */
+  private void widenDate(SqlValidatorScope scope, SqlCall sum) {
+    for (int side = 0; side < 2; side++) {
+      if (SqlTypeUtil.isDate(deriveType(scope, sum.operand(side)))
+          && hasTimeOfDay(deriveType(scope, sum.operand(1 - side)))) {
+        sum.setOperand(side, cast(sum.operand(side), SqlTypeName.TIMESTAMP));
       }
     }
-    return super.deriveType(scope, expression);
   }
 
   private static boolean hasTimeOfDay(RelDataType type) {

@@ -12,6 +12,7 @@ import io.slidesql.calcite.internal.source.QueryException;
 import io.slidesql.calcite.internal.source.Source;
 import io.slidesql.internal.function.Catalogue;
 import java.lang.reflect.Method;
+import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.Date;
@@ -228,6 +229,21 @@ class EmbeddedJdbcTest {
     assertThatThrownBy(connection::rollback)
         .isInstanceOf(SQLFeatureNotSupportedException.class)
         .hasMessageContaining("took effect at once");
+  }
+
+  @Test
+  void aRefusedBatchSaysThatNothingTookEffect() throws SQLException {
+    execute("CREATE TABLE t (x INTEGER)");
+    try (PreparedStatement insert = connection.prepareStatement("INSERT INTO t VALUES (?)")) {
+      for (double x : new double[] {1, 1.5}) {
+        insert.setDouble(1, x);
+        insert.addBatch();
+      }
+      assertThatThrownBy(insert::executeBatch)
+          .hasMessageContaining("1.5")
+          .isInstanceOfSatisfying(
+              BatchUpdateException.class, e -> assertThat(e.getUpdateCounts()).isEmpty());
+    }
   }
 
   @Test
