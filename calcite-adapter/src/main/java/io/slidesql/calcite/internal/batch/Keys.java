@@ -24,8 +24,20 @@ public final class Keys {
   }
 
   public static Object of(@Nullable Object value) {
-    if (value instanceof Double number && number == 0) {
-      return 0.0;
+    if (value instanceof String || value instanceof Long) {
+      return value;
+    }
+    if (value instanceof Double number) {
+      return number == 0 ? (Object) 0.0 : value;
+    }
+    if (value instanceof Float number) {
+      return number == 0 ? (Object) 0.0f : value;
+    }
+    if (value instanceof Object[] row) {
+      return of(Arrays.asList(row));
+    }
+    if (value instanceof List<?> elements) {
+      return elements.stream().map(Keys::of).toList();
     }
     if (value instanceof BigDecimal number) {
       return number.stripTrailingZeros();

@@ -4,8 +4,10 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.calcite.avatica.util.ByteString;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,8 @@ public final class ValueCodec {
   private static final int FLOAT = 9;
   private static final int SHORT = 10;
   private static final int BYTE = 11;
+  private static final int UTF_16 = 12;
+  private static final int ROW = 13;
 
   private ValueCodec() {}
 
@@ -38,7 +42,7 @@ public final class ValueCodec {
     } else if (value instanceof Integer number) {
       tagged(out, INTEGER).writeInt(number);
     } else if (value instanceof String text) {
-      writeBytes(tagged(out, STRING), text.getBytes(StandardCharsets.UTF_8));
+      writeText(out, text);
     } else if (value instanceof Boolean flag) {
       tagged(out, BOOLEAN).writeBoolean(flag);
     } else if (value instanceof BigDecimal number) {
@@ -46,10 +50,9 @@ public final class ValueCodec {
     } else if (value instanceof ByteString bytes) {
       writeBytes(tagged(out, BYTES), bytes.getBytes());
     } else if (value instanceof List<?> list) {
-      tagged(out, LIST).writeInt(list.size());
-      for (Object element : list) {
-        write(out, element);
-      }
+      writeList(tagged(out, LIST), list);
+    } else if (value instanceof Object[] row) {
+      writeList(tagged(out, ROW), Arrays.asList(row));
     } else if (value instanceof Float number) {
       tagged(out, FLOAT).writeFloat(number);
     } else if (value instanceof Short number) {
@@ -69,10 +72,12 @@ public final class ValueCodec {
       case LONG -> in.readLong();
       case INTEGER -> in.readInt();
       case STRING -> new String(readBytes(in), StandardCharsets.UTF_8);
+      case UTF_16 -> ByteBuffer.wrap(readBytes(in)).asCharBuffer().toString();
       case BOOLEAN -> in.readBoolean();
       case DECIMAL -> new BigDecimal(in.readUTF());
       case BYTES -> new ByteString(readBytes(in));
       case LIST -> readList(in);
+      case ROW -> readList(in).toArray();
       case FLOAT -> in.readFloat();
       case SHORT -> in.readShort();
       case BYTE -> in.readByte();
@@ -83,6 +88,24 @@ public final class ValueCodec {
   private static DataOutput tagged(DataOutput out, int tag) throws IOException {
     out.writeByte(tag);
     return out;
+  }
+
+  private static void writeText(DataOutput out, String text) throws IOException {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    if (new String(bytes, StandardCharsets.UTF_8).equals(text)) {
+      writeBytes(tagged(out, STRING), bytes);
+    } else {
+      // SUBSTRING can leave half of a surrogate pair, which UTF-8 cannot hold.
+      tagged(out, UTF_16).writeInt(Character.BYTES * text.length());
+      out.writeChars(text);
+    }
+  }
+
+  private static void writeList(DataOutput out, List<?> list) throws IOException {
+    out.writeInt(list.size());
+    for (Object element : list) {
+      write(out, element);
+    }
   }
 
   private static void writeBytes(DataOutput out, byte[] bytes) throws IOException {

@@ -1,5 +1,6 @@
 package io.slidesql.calcite.internal.batch;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,12 @@ public final class ValueOrder {
     }
     if (left instanceof Double a && right instanceof Double b) {
       return compareDoubles(a, b);
+    }
+    if (left instanceof Float a && right instanceof Float b) {
+      return compareDoubles(a, b);
+    }
+    if (left instanceof Object[] a && right instanceof Object[] b) {
+      return compare(Arrays.asList(a), Arrays.asList(b));
     }
     if (left instanceof List<?> a && right instanceof List<?> b) {
       for (int i = 0; i < Math.min(a.size(), b.size()); i++) {
