@@ -45,7 +45,7 @@ final class QueryCommand extends BaseCommand {
       description = {
         "A CSV, TSV or JSON file, gzipped or not; - is standard input.",
         "Options follow as ';option=value': format, delimiter, quote, header, skip, encoding,"
-            + " decimal, dates, null, types, scan, errors, time, lateness, late."
+            + " accents, decimal, dates, null, types, scan, errors, time, lateness, late."
       })
   private List<TableArgument> tables = new ArrayList<>();
 

@@ -5,6 +5,7 @@ import io.slidesql.calcite.internal.external.FileTable;
 import io.slidesql.calcite.internal.external.JdbcPlace;
 import io.slidesql.calcite.internal.external.JdbcTable;
 import io.slidesql.calcite.internal.file.FileOptions;
+import io.slidesql.calcite.internal.file.record.GivenTypes;
 import io.slidesql.calcite.internal.follow.FollowedFile;
 import io.slidesql.calcite.internal.follow.FollowedStream;
 import io.slidesql.calcite.internal.follow.Tail;
@@ -103,7 +104,7 @@ final class EntryFactory {
             name, found, options, new FollowedFile(options.path(), reading.read(), found, reach));
       }
       case KAFKA -> {
-        List<Field> found = FollowedFile.readable(fields, reading.read());
+        List<Field> found = GivenTypes.readable(fields, reading.read());
         KafkaTopic topic =
             new KafkaTopic(options.needed("kafka"), options.needed("topic"), found, reading, reach);
         Source stream = followed(name, found, options, topic);

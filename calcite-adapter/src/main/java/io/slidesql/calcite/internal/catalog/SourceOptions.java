@@ -45,7 +45,10 @@ record SourceOptions(Origin origin, Map<String, String> given, FileOptions readi
                   origin == Origin.KAFKA ? " WITH (...)" : ", or the option path"));
     }
     return new SourceOptions(
-        origin, given, FileOptions.parse(Maps.filterKeys(given, FileOptions.KEYS::contains)));
+        origin,
+        given,
+        FileOptions.parse(
+            Maps.filterKeys(given, FileOptions.KEYS::contains), !definition.declared().isEmpty()));
   }
 
   private static Origin origin(Kind kind, Map<String, String> given) {

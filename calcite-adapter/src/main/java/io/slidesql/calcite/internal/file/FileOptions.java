@@ -40,6 +40,7 @@ public record FileOptions(
           "header",
           "skip",
           "encoding",
+          "accents",
           "decimal",
           "dates",
           "null",
@@ -54,7 +55,12 @@ public record FileOptions(
    * Reads options by name, in any case, or throws a {@link QueryException} that lists valid ones.
    */
   public static FileOptions parse(Map<String, String> options) {
-    return new Parser(options).parse();
+    return parse(options, false);
+  }
+
+  /** Does the same for a definition, in which the user may have declared the columns. */
+  public static FileOptions parse(Map<String, String> options, boolean columnsDeclared) {
+    return new Parser(options).parse(columnsDeclared);
   }
 
   private static final class Parser {
@@ -72,7 +78,7 @@ public record FileOptions(
       given.putAll(options);
     }
 
-    FileOptions parse() {
+    FileOptions parse(boolean columnsDeclared) {
       String format = choice("format", "csv", "tsv", "jsonl", "json");
       String header = choice("header", "true", "false");
       String decimal = choice("decimal", "point", "comma", ".", ",");
@@ -85,10 +91,12 @@ public record FileOptions(
               !"none".equals(choice("quote", "double", "none")),
               header == null ? null : Boolean.valueOf(header),
               skip(),
+              !"keep".equals(choice("accents", "compose", "keep")),
               decimal == null ? null : decimalMark(decimal),
               dates == null ? null : DateOrder.valueOf(upper(dates)),
               given.get("null"),
               types(),
+              columnsDeclared,
               "skip".equals(choice("errors", "stop", "skip")));
       return new FileOptions(
           read,

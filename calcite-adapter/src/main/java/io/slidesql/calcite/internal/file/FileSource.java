@@ -159,7 +159,7 @@ public final class FileSource implements Source {
     return layout().schema().fields();
   }
 
-  /** Returns, by column name, why columns are text. It is empty until the columns are known. */
+  /** Returns, by column name, what was guessed. It is empty until the columns are known. */
   public Map<String, String> remarks() {
     try {
       return !layout.isDone()

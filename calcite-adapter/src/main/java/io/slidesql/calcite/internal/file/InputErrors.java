@@ -3,8 +3,6 @@ package io.slidesql.calcite.internal.file;
 import io.slidesql.calcite.internal.source.QueryException;
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
 import java.util.concurrent.ExecutionException;
 import java.util.zip.ZipException;
 
@@ -13,12 +11,8 @@ final class InputErrors {
   private InputErrors() {}
 
   static QueryException of(String origin, IOException e) {
-    String cause = e.getMessage();
-    if (e instanceof NoSuchFileException) {
-      cause = "there is no such file";
-    } else if (e instanceof AccessDeniedException) {
-      cause = "permission is denied";
-    } else if (e instanceof EOFException) {
+    String cause = QueryException.reason(e);
+    if (e instanceof EOFException) {
       cause = "the gzip data is cut short";
     } else if (e instanceof ZipException) {
       cause = "the gzip data is damaged (" + e.getMessage() + ")";

@@ -124,8 +124,7 @@ final class FileTail implements Tail {
     layout = found;
     int start = Math.min(found.start(), sample.length);
     place = place.after(sample, start, found.head().firstLine(), sample.length);
-    String notice = String.join("; ", found.head().warnings());
-    return new Delivery(List.of(), place.toBytes(), 0, about(current, notice));
+    return new Delivery(List.of(), place.toBytes(), 0, about(current, found.guesses()));
   }
 
   private @Nullable Layout layoutOf(OpenFile current, byte[] sample, boolean complete) {
@@ -188,6 +187,8 @@ final class FileTail implements Tail {
     Decoded decoded =
         skipping ? new Decoded(List.of(), new Notices(), null) : decoder.decode(chunk);
     if (decoded.failure() != null) {
+      // It would give no notice again for the texts that it has cached.
+      decoder = null;
       int shorter = shorterRun(layout(current), bytes, from, to);
       if (shorter == from) {
         throw new QueryException(decoded.failure());

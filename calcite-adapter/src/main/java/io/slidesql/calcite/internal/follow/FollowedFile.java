@@ -1,18 +1,14 @@
 package io.slidesql.calcite.internal.follow;
 
-import io.slidesql.calcite.internal.file.cell.CellType;
+import io.slidesql.calcite.internal.file.record.GivenTypes;
 import io.slidesql.calcite.internal.file.record.ReadOptions;
 import io.slidesql.calcite.internal.policy.Reach;
 import io.slidesql.calcite.internal.source.Field;
 import io.slidesql.calcite.internal.source.QueryException;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A CSV or JSON Lines file that grows, and may be rotated or truncated. */
@@ -34,20 +30,10 @@ public record FollowedFile(Path path, ReadOptions options, List<Field> fields, R
                     + " s (ts TIMESTAMP, x DOUBLE) WITH (...)")
                 .formatted(path));
       }
-      return readable(declared, options);
+      return GivenTypes.readable(declared, options);
     } catch (IOException e) {
       throw unreadable(path, e);
     }
-  }
-
-  /** Returns declared columns as they are read from text, refusing a type that cannot be. */
-  public static List<Field> readable(List<Field> declared, ReadOptions options) {
-    Map<String, CellType> types = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    types.putAll(options.types());
-    return declared.stream()
-        .map(
-            f -> new Field(f.name(), types.getOrDefault(f.name(), CellType.of(f.type())).sqlType()))
-        .toList();
   }
 
   @Override
@@ -74,10 +60,6 @@ public record FollowedFile(Path path, ReadOptions options, List<Field> fields, R
   }
 
   static QueryException unreadable(Path path, IOException e) {
-    String cause = e instanceof AccessDeniedException ? "permission is denied" : e.getMessage();
-    return new QueryException(
-        "cannot follow %s: %s"
-            .formatted(path, e instanceof NoSuchFileException ? "there is no such file" : cause),
-        e);
+    return new QueryException("cannot follow %s: %s".formatted(path, QueryException.reason(e)), e);
   }
 }

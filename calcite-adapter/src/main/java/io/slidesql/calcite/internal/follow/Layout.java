@@ -14,6 +14,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,9 +74,15 @@ record Layout(Head head, int start, Schema schema) {
   }
 
   RecordDecoder newDecoder() {
-    BitSet all = new BitSet();
-    all.set(0, schema.columns().size());
+    BitSet all = ImmutableBitSet.range(schema.columns().size()).toBitSet();
     return head.format().newDecoder(schema.columns(), all);
+  }
+
+  /** Returns what had to be guessed, or blank. */
+  String guesses() {
+    return Stream.concat(
+            head.warnings().stream(), schema.remarks().values().stream().map(Schema.Remark::text))
+        .collect(Collectors.joining("; "));
   }
 
   /** Returns the index after the last whole record in a range, or {@code from} if it has none. */

@@ -47,17 +47,14 @@ record OpenFile(Path path, String identity, FileChannel channel) implements Clos
 
   /** Returns up to {@code most} bytes from an offset. */
   byte[] read(long offset, int most) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate((int) Math.max(0, Math.min(most, size() - offset)));
+    ByteBuffer bytes =
+        ByteBuffer.allocate((int) Math.max(0, Math.min(most, channel.size() - offset)));
     while (bytes.hasRemaining()) {
       if (channel.read(bytes, offset + bytes.position()) < 0) {
         return Arrays.copyOf(bytes.array(), bytes.position());
       }
     }
     return bytes.array();
-  }
-
-  long size() throws IOException {
-    return channel.size();
   }
 
   boolean holds(Place place) throws IOException {

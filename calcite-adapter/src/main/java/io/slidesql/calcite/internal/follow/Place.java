@@ -13,7 +13,7 @@ import java.io.IOException;
  * @param fingerprint the checksum of the {@link #lookBack()} bytes before the offset
  */
 record Place(String identity, int sample, long offset, long line, int fingerprint) {
-  static final int FINGERPRINT_BYTES = 1024;
+  private static final int FINGERPRINT_BYTES = 1024;
 
   static Place startOf(String identity) {
     return new Place(identity, 0, 0, 1, Bytes.checksum(new byte[0], 0, 0));

@@ -1,8 +1,7 @@
 package io.slidesql.calcite.internal.kafka;
 
 import io.slidesql.calcite.internal.batch.Batch;
-import io.slidesql.calcite.internal.batch.Column;
-import io.slidesql.calcite.internal.batch.DoubleColumn;
+import io.slidesql.calcite.internal.file.cell.Notices;
 import io.slidesql.calcite.internal.file.record.Chunk;
 import io.slidesql.calcite.internal.file.record.CsvFormat;
 import io.slidesql.calcite.internal.file.record.Decoded;
@@ -20,8 +19,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes a topic's messages. */
 final class Messages {
@@ -38,77 +40,53 @@ final class Messages {
 
   private final String topic;
   private final RecordDecoder decoder;
-  private final int timeColumn;
+  private final @Nullable StreamClock clock;
 
   Messages(KafkaTopic source) {
-    ReadOptions given = source.options().read();
-    ReadOptions options = stopping(given);
+    ReadOptions options = source.options().read();
     RecordFormat format =
-        Boolean.FALSE.equals(given.json())
+        Boolean.FALSE.equals(options.json())
             ? new CsvFormat(
                 ORIGIN,
-                Objects.requireNonNullElse(given.delimiter(), ','),
+                Objects.requireNonNullElse(options.delimiter(), ','),
                 source.fields().stream().map(Field::name).toList(),
                 options)
             : new JsonFormat(ORIGIN, JsonFormat.Layout.SEQUENCE, options);
     Schema schema =
         new Inference(ORIGIN, new Head(format, 0, 1, true, List.of()), options, source.fields())
             .schema(format.survey(Chunk.copyOf(new byte[0], 0, 0, 1), Set.of()), false);
-    BitSet all = new BitSet();
-    all.set(0, source.fields().size());
-    StreamClock clock =
-        StreamTime.clock(source.topic(), source.fields(), source.options().disorder());
+    BitSet all = ImmutableBitSet.range(source.fields().size()).toBitSet();
     this.topic = source.topic();
     this.decoder = format.newDecoder(schema.columns(), all);
-    this.timeColumn = clock == null ? -1 : clock.column();
+    this.clock = StreamTime.clock(source.topic(), source.fields(), source.options().disorder());
   }
 
-  /** A message is skipped as a whole, so the decoder must say that it is bad. */
-  private static ReadOptions stopping(ReadOptions given) {
-    return new ReadOptions(
-        given.json(),
-        given.delimiter(),
-        given.quotes(),
-        given.header(),
-        given.skip(),
-        given.decimal(),
-        given.dates(),
-        given.missing(),
-        given.types(),
-        false);
-  }
-
+  /** Decodes a message. One bad row makes all of it bad. */
   Message decode(ConsumerRecord<byte[], byte[]> message) {
     byte[] value = Objects.requireNonNullElse(message.value(), new byte[0]);
     Decoded decoded = decoder.decode(Chunk.copyOf(value, 0, value.length, 1));
+    Optional<String> fault =
+        Optional.ofNullable(decoded.failure())
+            .or(() -> decoded.notices().first(Notices.Kind.SKIPPED_ROW));
     List<String> problems = new ArrayList<>();
-    if (decoded.failure() != null) {
-      problems.add(decoded.failure());
-    } else {
-      decoded.notices().report((kind, text) -> problems.add(text));
-    }
-    List<Batch> rows = decoded.failure() != null ? List.of() : decoded.batches();
+    fault.ifPresent(problems::add);
+    decoded.notices().report((kind, text) -> problems.add(text));
+    List<Batch> rows = fault.isPresent() ? List.of() : decoded.batches();
     return new Message(
         message.partition(),
         message.offset(),
-        timeColumn < 0 ? message.timestamp() : time(rows),
+        clock == null ? message.timestamp() : firstTick(clock, rows),
         rows,
-        decoded.failure() != null,
+        fault.isPresent(),
         problems.isEmpty()
             ? ""
             : "topic %s, partition %d, offset %d: %s"
                 .formatted(topic, message.partition(), message.offset(), problems.get(0)));
   }
 
-  private long time(List<Batch> rows) {
-    if (rows.isEmpty() || rows.get(0).column(timeColumn).isNull(0)) {
-      return Long.MIN_VALUE;
-    }
-    Column times = rows.get(0).column(timeColumn);
-    if (times instanceof DoubleColumn) {
-      long bits = Double.doubleToLongBits(times.getDouble(0));
-      return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
-    }
-    return times.getLong(0);
+  private static long firstTick(StreamClock clock, List<Batch> rows) {
+    return rows.isEmpty() || rows.get(0).column(clock.column()).isNull(0)
+        ? Long.MIN_VALUE
+        : clock.tick(rows.get(0), 0);
   }
 }

@@ -74,17 +74,16 @@ final class TopicTail implements Tail {
       endOffsets();
       lastCheck = System.nanoTime();
     }
-    return explained(
-            source,
-            () -> {
-              Delivery delivery = merge();
-              if (delivery == null) {
-                fetch();
-                delivery = merge();
-              }
-              return Optional.ofNullable(delivery);
-            })
-        .orElse(null);
+    return explained(source, this::take).orElse(null);
+  }
+
+  private Optional<Delivery> take() {
+    Delivery delivery = merge();
+    if (delivery == null) {
+      fetch();
+      delivery = merge();
+    }
+    return Optional.ofNullable(delivery);
   }
 
   private void findPartitions() {
@@ -183,14 +182,10 @@ final class TopicTail implements Tail {
   }
 
   private List<Batch> joined(List<Batch> pieces) {
-    List<Batch> batches = new ArrayList<>();
     BatchBuilder all =
         BatchBuilder.like(Rows.blank(source.fields(), 0), Math.toIntExact(Rows.count(pieces)));
     pieces.forEach(piece -> all.add(piece, 0, piece.size()));
-    if (all.size() > 0) {
-      batches.add(all.build());
-    }
-    return batches;
+    return all.size() == 0 ? List.of() : List.of(all.build());
   }
 
   @Override

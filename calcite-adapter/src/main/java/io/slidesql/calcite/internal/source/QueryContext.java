@@ -11,9 +11,6 @@ public interface QueryContext {
    */
   void warn(Object topic, String message);
 
-  /** Counts rows that came too late; they are reported by {@link #warn} as well. */
-  default void lateRows(long more) {}
-
   /** Says that the source has no row at hand and is about to wait, so output should be flushed. */
   void idle();
 

@@ -1,6 +1,10 @@
 package io.slidesql.calcite.internal.source;
 
 import io.slidesql.internal.function.FunctionException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
 import org.apache.calcite.sql.parser.SqlParserPos;
 
 /** A failure whose message is complete and meant for the user. */
@@ -22,6 +26,16 @@ public final class QueryException extends RuntimeException {
         position.getLineNum() > 0
             ? " at line %d, column %d".formatted(position.getLineNum(), position.getColumnNum())
             : "");
+  }
+
+  /** Says why a file cannot be used, where Java's message would be just its name. */
+  public static String reason(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "there is no such file";
+    }
+    return failure instanceof AccessDeniedException
+        ? "permission is denied"
+        : Objects.requireNonNullElse(failure.getMessage(), failure.toString());
   }
 
   /** Explains a failure of generated code or of a function, at a place such as " at line 7". */

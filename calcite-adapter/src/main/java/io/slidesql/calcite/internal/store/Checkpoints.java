@@ -15,9 +15,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.h2.mvstore.MVMap;
-import org.h2.mvstore.MVStore;
-import org.h2.mvstore.type.ByteArrayDataType;
-import org.h2.mvstore.type.LongDataType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,13 +29,11 @@ import org.jspecify.annotations.Nullable;
 final class Checkpoints implements Closeable {
   private static final String MANIFEST = "manifest";
   private static final String OBJECT = "object.";
-  private static final int COMMIT_BYTES = 8 << 20;
-  private static final int LEAST_FILL_PERCENT = 50;
 
   private record Manifest(long number, Map<Long, Long> digests) {}
 
   private final Path file;
-  private @Nullable MVStore writable;
+  private @Nullable StateFile writable;
   private boolean inherited;
 
   Checkpoints(Path file) {
@@ -50,7 +45,7 @@ final class Checkpoints implements Closeable {
     if (!Files.isRegularFile(file) || Files.size(file) == 0) {
       throw new Damage(file.getFileName() + " is missing or empty");
     }
-    MVStore store = checked(() -> builder(file).readOnly().open());
+    StateFile store = checked(() -> StateFile.toRead(file));
     try {
       Manifest manifest = checked(() -> manifest(store));
       for (long id : manifest.digests().keySet()) {
@@ -59,7 +54,7 @@ final class Checkpoints implements Closeable {
       inherited = true;
       return manifest.number();
     } finally {
-      store.closeImmediately();
+      store.abandon();
     }
   }
 
@@ -71,9 +66,9 @@ final class Checkpoints implements Closeable {
     }
   }
 
-  private static List<byte[]> parts(MVStore store, long id, Manifest manifest) {
+  private static List<byte[]> parts(StateFile store, long id, Manifest manifest) {
     Map<Integer, Long> newest = new TreeMap<>();
-    MVMap<Long, byte[]> map = map(store, OBJECT + id);
+    MVMap<Long, byte[]> map = store.map(OBJECT + id);
     for (long key : map.keySet()) {
       if (writtenBy(key) <= manifest.number()) {
         newest.put(partOf(key), key);
@@ -93,8 +88,9 @@ final class Checkpoints implements Closeable {
    */
   void write(long number, Map<Long, Map<Integer, byte[]>> changes) throws IOException {
     try {
-      MVStore store = writable();
-      Map<Long, Long> before = store.hasMap(MANIFEST) ? manifest(store).digests() : Map.of();
+      StateFile store = writable();
+      Map<Long, Long> before =
+          store.mapNames().contains(MANIFEST) ? manifest(store).digests() : Map.of();
       Map<Long, Long> digests = new TreeMap<>();
       Map<Long, List<Long>> superseded = new TreeMap<>();
       changes.forEach(
@@ -103,13 +99,11 @@ final class Checkpoints implements Closeable {
             digests.put(id, before.getOrDefault(id, 0L) + put(store, id, number, parts, old));
             superseded.put(id, old);
           });
-      map(store, MANIFEST).put(0L, seal(encode(new Manifest(number, digests))));
-      superseded.forEach((id, keys) -> remove(store, map(store, OBJECT + id), keys));
+      store.map(MANIFEST).put(0L, seal(encode(new Manifest(number, digests))));
+      superseded.forEach((id, keys) -> remove(store, store.map(OBJECT + id), keys));
       removeObjectsOtherThan(store, digests.keySet());
-      commit(store);
-      if (store.compact(LEAST_FILL_PERCENT, COMMIT_BYTES)) {
-        commit(store);
-      }
+      store.commit();
+      store.compact();
     } catch (RuntimeException e) {
       abandon();
       throw new IOException(Throwables.getRootCause(e).getMessage(), e);
@@ -121,8 +115,8 @@ final class Checkpoints implements Closeable {
 
   /** Adds parts beside those that they supersede, and returns the change in the digest. */
   private static long put(
-      MVStore store, long id, long number, Map<Integer, byte[]> parts, List<Long> superseded) {
-    MVMap<Long, byte[]> map = map(store, OBJECT + id);
+      StateFile store, long id, long number, Map<Integer, byte[]> parts, List<Long> superseded) {
+    MVMap<Long, byte[]> map = store.map(OBJECT + id);
     long change = 0;
     for (Map.Entry<Integer, byte[]> part : parts.entrySet()) {
       long key = ((long) part.getKey() << Integer.SIZE) | number;
@@ -133,38 +127,27 @@ final class Checkpoints implements Closeable {
       }
       map.put(key, seal(part.getValue()));
       change += digest(key);
-      commitIfLarge(store);
+      store.commitIfLarge();
     }
     return change;
   }
 
-  private static void remove(MVStore store, MVMap<Long, byte[]> map, List<Long> keys) {
+  private static void remove(StateFile store, MVMap<Long, byte[]> map, List<Long> keys) {
     for (long key : keys) {
       map.remove(key);
-      commitIfLarge(store);
+      store.commitIfLarge();
     }
   }
 
-  private static void removeObjectsOtherThan(MVStore store, Set<Long> ids) {
-    for (String name : store.getMapNames()) {
+  private static void removeObjectsOtherThan(StateFile store, Set<Long> ids) {
+    for (String name : store.mapNames()) {
       if (name.startsWith(OBJECT) && !ids.contains(Long.valueOf(name.substring(OBJECT.length())))) {
-        store.removeMap(map(store, name));
+        store.removeMap(name);
       }
     }
   }
 
-  private static void commitIfLarge(MVStore store) {
-    if (store.getUnsavedMemory() > COMMIT_BYTES) {
-      commit(store);
-    }
-  }
-
-  private static void commit(MVStore store) {
-    store.commit();
-    store.sync();
-  }
-
-  private MVStore writable() throws IOException {
+  private StateFile writable() throws IOException {
     if (writable != null) {
       return writable;
     }
@@ -172,12 +155,9 @@ final class Checkpoints implements Closeable {
       copyAfresh();
       inherited = false;
     }
-    MVStore store = builder(file).open();
+    StateFile store = StateFile.toWrite(file);
     writable = store;
-    // Each commit is synced, so the space of older ones may be used again with no wait.
-    store.setRetentionTime(0);
-    store.setVersionsToKeep(2);
-    if (store.hasMap(MANIFEST)) {
+    if (store.mapNames().contains(MANIFEST)) {
       removeLeftovers(store, manifest(store));
     }
     return store;
@@ -190,37 +170,36 @@ final class Checkpoints implements Closeable {
   private void copyAfresh() throws IOException {
     Path fresh = file.resolveSibling(file.getFileName() + ".new");
     Files.deleteIfExists(fresh);
-    MVStore source = builder(file).readOnly().open();
     try {
-      MVStore copy = builder(fresh).open();
-      try {
-        copyMap(source, MANIFEST, copy);
-        manifest(source).digests().keySet().forEach(id -> copyMap(source, OBJECT + id, copy));
-        commit(copy);
-      } finally {
-        copy.closeImmediately();
-      }
+      copyTo(fresh);
+      Disk.rename(fresh, file);
     } finally {
-      source.closeImmediately();
+      // Half a copy must not keep the last of the disk from the log.
+      Files.deleteIfExists(fresh);
     }
-    Disk.rename(fresh, file);
   }
 
-  private static void copyMap(MVStore source, String name, MVStore target) {
-    MVMap<Long, byte[]> copy = map(target, name);
-    map(source, name)
-        .forEach(
-            (key, value) -> {
-              copy.put(key, value);
-              commitIfLarge(target);
-            });
+  private void copyTo(Path fresh) {
+    StateFile source = StateFile.toRead(file);
+    try {
+      StateFile copy = StateFile.toWrite(fresh);
+      try {
+        copy.copyMap(MANIFEST, source);
+        manifest(source).digests().keySet().forEach(id -> copy.copyMap(OBJECT + id, source));
+        copy.commit();
+      } finally {
+        copy.abandon();
+      }
+    } finally {
+      source.abandon();
+    }
   }
 
   /** Removes what a checkpoint that was cut off had added, or had yet to remove. */
-  private static void removeLeftovers(MVStore store, Manifest manifest) {
+  private static void removeLeftovers(StateFile store, Manifest manifest) {
     removeObjectsOtherThan(store, manifest.digests().keySet());
     for (long id : manifest.digests().keySet()) {
-      MVMap<Long, byte[]> map = map(store, OBJECT + id);
+      MVMap<Long, byte[]> map = store.map(OBJECT + id);
       List<Long> leftovers = new ArrayList<>();
       long previous = -1;
       for (long key : map.keySet()) {
@@ -237,26 +216,6 @@ final class Checkpoints implements Closeable {
     }
   }
 
-  private static MVStore.Builder builder(Path file) {
-    // The prefix keeps a colon in the path from being read as one of H2's file systems.
-    return new MVStore.Builder()
-        .fileName("file:" + file.toAbsolutePath())
-        // Search the whole file for the newest commit. The quick way follows a chain from the
-        // header, which breaks where space was used again, and then settles for an older one.
-        .recoveryMode()
-        .autoCommitDisabled()
-        .autoCommitBufferSize(0)
-        .cacheSize(1);
-  }
-
-  private static MVMap<Long, byte[]> map(MVStore store, String name) {
-    return store.openMap(
-        name,
-        new MVMap.Builder<Long, byte[]>()
-            .keyType(LongDataType.INSTANCE)
-            .valueType(ByteArrayDataType.INSTANCE));
-  }
-
   private static byte[] encode(Manifest manifest) {
     ByteBuffer out = ByteBuffer.allocate(Long.BYTES * (1 + 2 * manifest.digests().size()));
     out.putLong(manifest.number());
@@ -264,8 +223,8 @@ final class Checkpoints implements Closeable {
     return out.array();
   }
 
-  private static Manifest manifest(MVStore store) {
-    ByteBuffer in = ByteBuffer.wrap(unseal(map(store, MANIFEST).get(0L)));
+  private static Manifest manifest(StateFile store) {
+    ByteBuffer in = ByteBuffer.wrap(unseal(store.map(MANIFEST).get(0L)));
     Manifest manifest = new Manifest(in.getLong(), new TreeMap<>());
     while (in.hasRemaining()) {
       manifest.digests().put(in.getLong(), in.getLong());
@@ -306,7 +265,7 @@ final class Checkpoints implements Closeable {
 
   private void abandon() {
     if (writable != null) {
-      writable.closeImmediately();
+      writable.abandon();
       writable = null;
     }
   }

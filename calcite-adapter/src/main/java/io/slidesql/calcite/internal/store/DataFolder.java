@@ -5,7 +5,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -182,7 +181,7 @@ public final class DataFolder implements Closeable {
   }
 
   private static QueryException unusable(Path path, IOException e) {
-    String cause = e instanceof AccessDeniedException ? "permission is denied" : e.getMessage();
-    return new QueryException("cannot use the data folder %s: %s".formatted(path, cause), e);
+    return new QueryException(
+        "cannot use the data folder %s: %s".formatted(path, QueryException.reason(e)), e);
   }
 }

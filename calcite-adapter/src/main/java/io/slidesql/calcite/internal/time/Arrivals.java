@@ -8,9 +8,10 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The newest time that has reached a clock, and how many rows came too late for it. */
+/** The newest time that has reached a clock, which decides what rows are late and what are due. */
 public final class Arrivals {
   private final StreamClock clock;
   private final long allowance;
@@ -21,7 +22,7 @@ public final class Arrivals {
   public Arrivals(StreamClock clock) {
     Disorder disorder = clock.disorder();
     this.clock = clock;
-    this.allowance = disorder == null ? 0 : LateRows.allowance(disorder);
+    this.allowance = disorder == null ? 0 : TimeUnit.MICROSECONDS.convert(disorder.lateness());
     this.policy = disorder == null ? Disorder.Late.KEEP : disorder.late();
   }
 
@@ -61,14 +62,15 @@ public final class Arrivals {
     if (times.isNull(row)) {
       return clock.name() + " orders the stream but is NULL";
     }
-    if (policy != Disorder.Late.ERROR || !isLate(clock.scale().ticks(times, row))) {
-      return null;
-    }
-    return "a row is late, and the option late is 'error': %s goes back from %s to %s"
-        .formatted(
-            clock.name(),
-            clock.scale().describe(newest),
-            clock.scale().describe(clock.scale().ticks(times, row)));
+    long tick = clock.scale().ticks(times, row);
+    return refusesLateRows() && isLate(tick)
+        ? "a row is late, and the option late is 'error': " + describeLate(tick)
+        : null;
+  }
+
+  String describeLate(long tick) {
+    return "%s goes back from %s to %s"
+        .formatted(clock.name(), clock.scale().describe(newest), clock.scale().describe(tick));
   }
 
   /** Takes a row's tick, and returns whether the row is late. */
@@ -96,6 +98,11 @@ public final class Arrivals {
     return policy == Disorder.Late.DROP;
   }
 
+  boolean refusesLateRows() {
+    return policy == Disorder.Late.ERROR;
+  }
+
+  /** Returns the tick at which a late row counts. */
   long newest() {
     return newest;
   }

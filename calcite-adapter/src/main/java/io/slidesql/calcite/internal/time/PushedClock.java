@@ -10,7 +10,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.PriorityQueue;
@@ -23,26 +22,13 @@ import org.jspecify.annotations.Nullable;
  * copied and saved, and a row that it cannot take is reported and left out.
  */
 public final class PushedClock {
-  private static final Comparator<Held> ORDER =
-      Comparator.comparingLong(Held::tick).thenComparingLong(Held::arrival);
-
-  private static final class Held {
-    private final long tick;
-    private final long arrival;
-    private final @Nullable Object[] values;
+  private static final class Held extends HeldRow {
+    // A copy, since one row must not keep its whole batch on the heap for as long as it waits.
+    final @Nullable Object[] values;
 
     Held(long tick, long arrival, @Nullable Object[] values) {
-      this.tick = tick;
-      this.arrival = arrival;
+      super(tick, arrival);
       this.values = values;
-    }
-
-    long tick() {
-      return tick;
-    }
-
-    long arrival() {
-      return arrival;
     }
   }
 
@@ -55,7 +41,7 @@ public final class PushedClock {
 
   /** Starts a clock that, if it {@code restamps}, gives a late row the time at which it counts. */
   public PushedClock(StreamClock clock, RelDataType rowType, boolean restamps) {
-    this(clock, rowType, restamps, new Arrivals(clock), new PriorityQueue<>(ORDER));
+    this(clock, rowType, restamps, new Arrivals(clock), new PriorityQueue<>(HeldRow.ORDER));
   }
 
   private PushedClock(

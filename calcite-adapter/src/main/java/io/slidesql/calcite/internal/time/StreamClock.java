@@ -27,10 +27,14 @@ public record StreamClock(int column, String name, TimeScale scale, @Nullable Di
 
   @Override
   public BatchCursor attach(BatchCursor input, QueryContext context) {
-    BatchCursor timed = input.map(new LateRows(this, context));
-    return disorder == null || disorder.lateness().isZero()
-        ? timed
-        : new Reordering(timed, LateRows.allowance(disorder));
+    Arrivals arrivals = new Arrivals(this);
+    BatchCursor timed = input.map(new LateRows(this, arrivals, context));
+    return arrivals.holdsRows() ? new Reordering(timed, arrivals) : timed;
+  }
+
+  /** Returns the tick of a row whose time is not NULL. */
+  public long tick(Batch batch, int row) {
+    return scale.ticks(batch.column(column), row);
   }
 
   /** Returns the rows in time order, as they are. */

@@ -1,5 +1,7 @@
 package io.slidesql.calcite.internal.value;
 
+import static org.apache.calcite.avatica.util.DateTimeUtils.MILLIS_PER_DAY;
+
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -17,7 +19,7 @@ import java.time.temporal.TemporalAccessor;
  */
 final class Times {
   private static final int NANOS_PER_MILLI = 1_000_000;
-  private static final long MILLIS_PER_DAY = 86_400_000;
+
   private static final long EARLIEST = LocalDate.of(1, 1, 1).toEpochDay() * MILLIS_PER_DAY;
   private static final long END = LocalDate.of(10_000, 1, 1).toEpochDay() * MILLIS_PER_DAY;
 

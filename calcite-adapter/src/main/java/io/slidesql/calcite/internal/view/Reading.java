@@ -45,6 +45,11 @@ final class Reading {
   record Answers(List<Batch> blocks, List<Batch> newcomers, Map<Slot, Integer> heldRows) {
     static final Answers NONE = new Answers(List.of(), List.of(), Map.of());
 
+    /** Returns the same answers, of which the next read trusts none that has held rows. */
+    Answers doubtingHeldRows() {
+      return new Answers(blocks, newcomers, Maps.toMap(heldRows.keySet(), slot -> 0));
+    }
+
     Iterator<Batch> iterator() {
       return Iterators.concat(blocks.iterator(), newcomers.iterator());
     }

@@ -2,9 +2,7 @@ package io.slidesql.calcite.internal.view;
 
 import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.batch.BatchCursor;
-import io.slidesql.calcite.internal.live.InsertedTable;
 import io.slidesql.calcite.internal.rel.BatchRel;
-import io.slidesql.calcite.internal.rel.BatchScan;
 import io.slidesql.calcite.internal.rel.Execution;
 import io.slidesql.calcite.internal.source.QueryException;
 import java.util.ArrayList;
@@ -19,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class Step {
   private final BatchRel operator;
   private final Supplier<Execution> executions;
-  private final List<InsertedTable> joined;
+  private final JoinedTables joined;
   private @Nullable Batch input;
   private @Nullable BatchCursor output;
-  private long joinedRows;
+  private long joinedVersion;
 
   /** Takes an operator whose first input is the stream, and compiles it. */
   Step(RelNode rel, Supplier<Execution> executions) {
@@ -30,12 +28,7 @@ final class Step {
     inputs.set(0, new Inlet(inputs.get(0), unused -> new Pushed()));
     this.operator = (BatchRel) rel.copy(rel.getTraitSet(), inputs);
     this.executions = executions;
-    this.joined =
-        ViewPlan.scans(operator)
-            .map(BatchScan::source)
-            .filter(InsertedTable.class::isInstance)
-            .map(InsertedTable.class::cast)
-            .toList();
+    this.joined = new JoinedTables(operator);
     this.output = operator.open(executions.get());
   }
 
@@ -63,10 +56,10 @@ final class Step {
     if (batch.size() == 0) {
       return results;
     }
-    long rowsNow = joined.stream().mapToLong(InsertedTable::rowCount).sum();
-    if (output == null || rowsNow != joinedRows) {
+    long version = joined.version();
+    if (output == null || version != joinedVersion) {
       output = operator.open(executions.get());
-      joinedRows = rowsNow;
+      joinedVersion = version;
     }
     input = batch;
     for (Batch result = output.next(); result != null; result = output.next()) {

@@ -3,6 +3,7 @@ package io.slidesql.calcite.internal.view;
 import com.google.common.collect.Maps;
 import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.batch.BatchCursor;
+import io.slidesql.calcite.internal.file.FileSource;
 import io.slidesql.calcite.internal.live.InsertedTable;
 import io.slidesql.calcite.internal.live.Rows;
 import io.slidesql.calcite.internal.rel.BatchScan;
@@ -17,10 +18,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.util.ImmutableBitSet;
 
 /**
  * A view's own copies of the files and JDBC tables that it joins its stream to. Those can change
@@ -66,8 +69,7 @@ final class TableCopies {
     sources.forEach(
         (name, source) -> {
           List<Batch> batches = new ArrayList<>();
-          BitSet all = new BitSet();
-          all.set(0, source.fields().size());
+          BitSet all = ImmutableBitSet.range(source.fields().size()).toBitSet();
           try (BatchCursor cursor = source.open(all, context)) {
             for (Batch batch = cursor.next(); batch != null; batch = cursor.next()) {
               batches.add(batch);
@@ -89,8 +91,17 @@ final class TableCopies {
 
   /** Describes the tables' columns. */
   String shape() {
-    return Maps.transformValues(sources, s -> s.fields().stream().map(Field::type).toList())
-        .toString();
+    return Maps.transformValues(sources, TableCopies::shapeOf).toString();
+  }
+
+  /** A defined table's columns are fixed, but a file that is named at each start may swap two. */
+  private static List<String> shapeOf(Source table) {
+    return table.fields().stream()
+        .map(
+            field ->
+                (table instanceof FileSource ? field.name().toLowerCase(Locale.ROOT) + " " : "")
+                    + field.type())
+        .toList();
   }
 
   void save(DataOutput out) throws IOException {

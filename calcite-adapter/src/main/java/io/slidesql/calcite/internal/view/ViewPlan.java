@@ -63,7 +63,7 @@ public record ViewPlan(
         throw refusal(
             "save the state of this GROUP BY " + aggregate.getAggCallList(),
             "use a plain GROUP BY with COUNT, SUM, AVG, MIN, MAX, VAR_*, STDDEV_* and the WINDOW_*"
-                + " functions");
+                + " functions, and DISTINCT of one value at a time");
       }
       if (path.get(i) instanceof StreamWindow) {
         throw refusal(

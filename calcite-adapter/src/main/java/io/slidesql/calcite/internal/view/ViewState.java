@@ -17,6 +17,7 @@ import java.util.function.BiConsumer;
 final class ViewState {
   private final Pipeline pipeline;
   private final KeyStates keys;
+  private final JoinedTables joined;
   private final boolean clockCountsLateRows;
   private long rows;
   private long lateForTheirKey;
@@ -28,6 +29,7 @@ final class ViewState {
   private final Object reader = new Object();
   private Reading.Answers answers = Reading.Answers.NONE;
   private long answered = -1;
+  private long joinedVersion;
 
   ViewState(ViewPlan plan, Pipeline pipeline) {
     Grouping grouping = plan.aggregate().grouping();
@@ -35,6 +37,7 @@ final class ViewState {
     String ordered = plan.scan().source().disorder().time();
     this.pipeline = pipeline;
     this.keys = new KeyStates(grouping);
+    this.joined = new JoinedTables(plan.aggregate());
     this.clockCountsLateRows =
         grouping.measures().stream()
             .map(Measure::time)
@@ -75,6 +78,13 @@ final class ViewState {
   Iterator<Batch> read(QueryContext context) {
     long wanted = version;
     synchronized (reader) {
+      // Held rows have yet to be joined, so what they add changes with the tables.
+      long joinedNow = joined.version();
+      if (joinedNow != joinedVersion) {
+        joinedVersion = joinedNow;
+        answers = answers.doubtingHeldRows();
+        answered = -1;
+      }
       if (answered < wanted) {
         refresh(context);
       }

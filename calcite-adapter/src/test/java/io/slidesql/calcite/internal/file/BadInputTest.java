@@ -93,6 +93,13 @@ class BadInputTest {
   }
 
   @Test
+  void aGuessIsReportedEvenBesideABadRow() {
+    byte[] bytes = "t,x\nZoë,1\nZoë,oops\nZoë,3\n".getBytes(ISO_8859_1);
+    assertThat(Reading.ofFile(folder, bytes, "errors=skip").warnings.values())
+        .anyMatch(warning -> warning.contains("windows-1252"));
+  }
+
+  @Test
   void anotherScriptsCodePageMustBeNamed() {
     byte[] bytes = "town\nМосква\n".getBytes(Charset.forName("windows-1251"));
     assertRefused(bytes, "line 2", "is not UTF-8", "encoding=windows-1251");

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.slidesql.calcite.internal.engine.Client;
 import io.slidesql.calcite.internal.source.Field;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -163,6 +165,68 @@ class ColumnTypesTest {
   void jsonStringsAreNumbersOnlyIfTheyHaveFractions() {
     assertThat(Reading.ofFile(folder, "{\"id\":\"12\",\"price\":\"4.50\"}").rows)
         .containsExactly(List.of("12", 4.5));
+  }
+
+  @Test
+  void accentsAreJoinedAloudOrKept() {
+    String text = "t\ncafe\u0301\n";
+    Reading joined = Reading.ofFile(folder, text);
+    assertThat(joined.column(0)).containsExactly("café");
+    assertThat(joined.warnings.values()).singleElement().asString().contains("accents=keep");
+    assertThat(Reading.ofFile(folder, text, "accents=keep").column(0))
+        .containsExactly("cafe\u0301");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"\uFA19田", "\u09DF", "k\u2126"})
+  void otherTextThatNfcWouldChangeStaysAsItIs(String text) {
+    assertThat(Reading.ofFile(folder, "t\n" + text).column(0)).containsExactly(text);
+    assertThat(Reading.ofFile(folder, "{\"t\":\"" + text + "\"}").column(0)).containsExactly(text);
+  }
+
+  @Test
+  void aYearThatCouldComeFirstIsReported() {
+    String text = "d\n24-01-30\n24-01-31\n";
+    assertThat(Reading.ofFile(folder, text).warnings.values())
+        .singleElement()
+        .asString()
+        .contains("'24-01-30'", "ymd");
+    Reading told = Reading.ofFile(folder, text, "dates=ymd");
+    assertThat(told.column(0)).containsExactly(day("2024-01-30"), day("2024-01-31"));
+    assertThat(told.warnings).isEmpty();
+    assertThat(Reading.ofFile(folder, text + "24-01-99\n").warnings).isEmpty();
+  }
+
+  @Test
+  void aFileTakesEveryDeclaredTypeThatHasASpelling() throws IOException {
+    Path path =
+        Files.writeString(
+            folder.resolve("a.csv"), "m;t;y;h;r\n1.234,5;8:05 PM;-7;300;0,5\n0,125;0:00;1;1;1\n");
+    String create =
+        "CREATE TABLE %s (m DECIMAL(6, 2), t TIME, y TINYINT, h SMALLINT, r REAL) WITH (path = '%s'%s)";
+    try (Client db = Client.inMemory()) {
+      db.run(create.formatted("a", path, ""), create.formatted("b", path, ", errors = 'skip'"));
+      db.refuses("SELECT m FROM a", "line 3", "'0,125' does not fit DECIMAL(6, 2)");
+      assertThat(db.one("SELECT * FROM b"))
+          .containsExactly(new BigDecimal("1234.50"), 72_300_000, (byte) -7, (short) 300, 0.5f);
+      db.refuses(create.formatted("c", path, ", types = 'n:double'"), "types names 'n'");
+      db.refuses("CREATE TABLE c (m VARBINARY) WITH (path = '" + path + "')", "m is VARBINARY");
+    }
+  }
+
+  @Test
+  void aDefinedColumnSaysWhenItSpoilsACode() throws IOException {
+    Path path = Files.writeString(folder.resolve("a.csv"), "zip\n12345\n");
+    try (Client db = Client.inMemory()) {
+      db.run(
+          "CREATE TABLE inferred WITH (path = '" + path + "')",
+          "CREATE TABLE declared (zip BIGINT) WITH (path = '" + path + "')");
+      Files.writeString(path, "zip\n00501\n00502\n");
+      assertThat(db.value("SELECT MIN(zip) FROM inferred")).isEqualTo(501L);
+      assertThat(db.warnings).singleElement().asString().contains("'00501' in column zip");
+      assertThat(db.value("SELECT MIN(zip) FROM declared")).isEqualTo(501L);
+      assertThat(db.warnings).isEmpty();
+    }
   }
 
   @Test

@@ -129,7 +129,8 @@ class InputFuzzTest {
         "~ ~1~-20~007~3.5~ 4 ~-~1e3~123456789012.5~9223372036854775808~NA~x~é~Total~2024-01-02~1."
             .split("~", -1);
     for (int round = 0; round < 4000; round++) {
-      String type = List.of("varchar", "double", "bigint", "date", "epoch_s").get(round % 5);
+      String type =
+          List.of("varchar", "double", "bigint", "integer", "date", "epoch_s").get(round % 6);
       ReadOptions options =
           FileOptions.parse(Reading.options("types=" + type, "errors=skip")).read();
       Head head =

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.slidesql.calcite.internal.engine.Client;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -140,6 +141,40 @@ class FollowedFileTest {
         file,
         StandardCopyOption.REPLACE_EXISTING);
     db.await(READ, row(5002L, 5009L));
+  }
+
+  @Test
+  void givesTheRowsBeforeJsonThatIsNotText() throws IOException {
+    append(file, "");
+    follow("(x BIGINT)", "");
+    append(file, "{\"x\": 1}\n");
+    db.await(READ, row(1L, 1L));
+    Files.writeString(
+        file,
+        "{\"x\": 2}\n{\"x\": 4, \"town\": \"Москва\"}\n",
+        Charset.forName("windows-1251"),
+        StandardOpenOption.APPEND);
+    db.await("SELECT last_error LIKE '%line 3%not UTF-8%' FROM sys.streams", row(true));
+    assertThat(db.one(READ)).isEqualTo(row(2L, 3L));
+  }
+
+  @Test
+  void saysWhenAnInferredColumnRoundsALongNumber() throws IOException {
+    append(file, "x\n1\n");
+    follow("", "");
+    append(file, "9007199254740993\n");
+    db.await("SELECT n FROM m", row(2L));
+    assertThat(lastError()).contains("'9007199254740993'", "more digits than a DOUBLE keeps");
+  }
+
+  @Test
+  void reportsAnUndeclaredKeyOnlyIfItMayBeMisspelt() throws IOException {
+    append(file, "{\"x\": 1, \"note\": 0}\n");
+    follow("(x BIGINT)", "");
+    assertThat(lastError()).isNull();
+    append(file, "{\"xx\": 2}\n");
+    db.await(READ, row(2L, 1L));
+    assertThat(lastError()).contains("'xx' of line 2");
   }
 
   @Test

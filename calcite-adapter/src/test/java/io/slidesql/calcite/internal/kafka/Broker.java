@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,7 +21,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Time;
 
 /** A real Kafka broker in this process, on loopback. */
@@ -29,7 +30,7 @@ final class Broker implements AutoCloseable {
   final String address = "127.0.0.1:" + port;
   final Admin admin;
   private final KafkaRaftServer server;
-  private final Producer<String, String> producer;
+  private final Producer<byte[], byte[]> producer;
 
   Broker(Path folder) throws IOException {
     String controller = "127.0.0.1:" + freePort();
@@ -55,7 +56,7 @@ final class Broker implements AutoCloseable {
     server.startup();
     Map<String, Object> client = Map.of("bootstrap.servers", address);
     admin = Admin.create(client);
-    producer = new KafkaProducer<>(client, new StringSerializer(), new StringSerializer());
+    producer = new KafkaProducer<>(client, new ByteArraySerializer(), new ByteArraySerializer());
   }
 
   private static int freePort() throws IOException {
@@ -70,9 +71,11 @@ final class Broker implements AutoCloseable {
     producer.partitionsFor(topic);
   }
 
+  /** Sends each character as one byte, so that a message need not be UTF-8. */
   void send(String topic, int partition, List<String> messages) {
     messages.stream()
-        .map(text -> producer.send(new ProducerRecord<>(topic, partition, null, text)))
+        .map(text -> text == null ? null : text.getBytes(StandardCharsets.ISO_8859_1))
+        .map(value -> producer.send(new ProducerRecord<>(topic, partition, null, value)))
         .toList()
         .forEach(Futures::getUnchecked);
   }

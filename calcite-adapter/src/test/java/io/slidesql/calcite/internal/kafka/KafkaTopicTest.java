@@ -88,7 +88,10 @@ class KafkaTopicTest {
   void stopsAtABadMessageOrCountsIt() {
     broker.create("bad", 1);
     broker.send(
-        "bad", 0, Arrays.asList("{\n\"x\": 1\n}", null, "{\"x\": 2", "words", "[", "{\"x\": 4}"));
+        "bad",
+        0,
+        Arrays.asList(
+            "{\n\"x\": 1\n}", null, "{\"x\": 2", "words", "[", "\377\376\375\374", "{\"x\": 4}"));
     try (Client db = Client.inMemory()) {
       String view = "CREATE MATERIALIZED VIEW m AS SELECT SUM(x) AS total FROM s";
       db.run(stream("x BIGINT", "bad", ""), view);
@@ -97,7 +100,7 @@ class KafkaTopicTest {
       db.run("DROP MATERIALIZED VIEW m", "DROP STREAM s");
       db.run(stream("x BIGINT", "bad", ", errors = 'skip'"), view);
       db.await("SELECT * FROM m", row(5L));
-      assertThat(db.value("SELECT bad_rows FROM sys.streams")).isEqualTo(3L);
+      assertThat(db.value("SELECT bad_rows FROM sys.streams")).isEqualTo(4L);
     }
   }
 

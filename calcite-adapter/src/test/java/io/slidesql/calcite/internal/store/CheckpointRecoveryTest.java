@@ -1,6 +1,7 @@
 package io.slidesql.calcite.internal.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,6 +53,22 @@ class CheckpointRecoveryTest {
       }
     }
     assertThat(lost).isEmpty();
+  }
+
+  @Test
+  void aCopyThatFailsIsNotLeftOnTheDisk() throws IOException {
+    Path file = folder.resolve("state.mv");
+    try (Checkpoints first = new Checkpoints(file)) {
+      first.write(1, Map.of());
+    }
+    try (Checkpoints restarted = new Checkpoints(file)) {
+      restarted.read(IGNORE);
+      StateFile spoiled = StateFile.toWrite(file);
+      spoiled.map("manifest").put(0L, new byte[1]);
+      spoiled.close();
+      assertThatThrownBy(() -> restarted.write(2, Map.of())).hasMessageContaining("checksum");
+    }
+    assertThat(folder.resolve("state.mv.new")).doesNotExist();
   }
 
   /** Returns the checkpoint that a restart finds, having checked that it can go on from there. */

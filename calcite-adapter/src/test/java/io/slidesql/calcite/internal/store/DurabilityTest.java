@@ -6,7 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.slidesql.calcite.internal.engine.Client;
+import io.slidesql.calcite.internal.engine.Database;
 import io.slidesql.calcite.internal.engine.Session;
+import io.slidesql.calcite.internal.file.FileOptions;
+import io.slidesql.calcite.internal.file.FileSource;
+import io.slidesql.calcite.internal.file.FileSources;
+import io.slidesql.calcite.internal.policy.Policy;
 import io.slidesql.calcite.internal.source.QueryException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -112,6 +117,27 @@ class DurabilityTest {
         }
       }
     }
+  }
+
+  @Test
+  void aCopyOfANamedFileIsNotReadByAnotherOrderOfColumns() throws IOException {
+    try (Client db = withSites("site,city\nn,Oslo\n")) {
+      db.run(
+          "CREATE STREAM s (site VARCHAR)",
+          "CREATE MATERIALIZED VIEW m AS SELECT city, COUNT(*) FROM s JOIN t USING (site) GROUP BY city");
+    }
+    assertThatThrownBy(() -> withSites("city,site\nOslo,n\n"))
+        .hasMessageContainingAll("view m", "site VARCHAR, city VARCHAR");
+    try (Client db = withSites("site,city\nn,Rome\n")) {
+      db.run("INSERT INTO s VALUES ('n')");
+      assertThat(db.one("SELECT * FROM m")).isEqualTo(row("Oslo", 1L));
+    }
+  }
+
+  private Client withSites(String text) throws IOException {
+    Path file = Files.writeString(root.resolve("t.csv"), text);
+    FileSource sites = FileSources.open(file, FileOptions.parse(Map.of()), null);
+    return new Client(Database.open(data(), Policy.DEFAULT, Map.of("t", sites)));
   }
 
   @Test

@@ -160,6 +160,18 @@ class MaterializedViewTest {
   }
 
   @Test
+  void heldRowsMeetATableAsItIsAtEachRead() {
+    db.run(
+        "CREATE STREAM s (ts TIMESTAMP, k INTEGER) WITH (time = 'ts', lateness = '1 hour')",
+        "CREATE TABLE gains (k INTEGER, gain INTEGER)",
+        "CREATE MATERIALIZED VIEW m AS SELECT SUM(gain) FROM s LEFT JOIN gains USING (k)",
+        "INSERT INTO s VALUES ('2026-01-01', 1)");
+    assertThat(db.value("SELECT * FROM m")).isNull();
+    db.run("INSERT INTO gains VALUES (1, 5)");
+    assertThat(db.value("SELECT * FROM m")).isEqualTo(5L);
+  }
+
+  @Test
   void groupsByWindowsOfTimeAndAggregatesAgain() {
     db.run(
         "CREATE STREAM s (ts TIMESTAMP, x INTEGER)",

@@ -1,24 +1,42 @@
 package io.slidesql.calcite.internal.file.cell;
 
-import java.math.BigDecimal;
+import static org.apache.calcite.avatica.util.DateTimeUtils.MILLIS_PER_DAY;
+
+import io.slidesql.calcite.internal.batch.Column;
+import io.slidesql.calcite.internal.value.Coercion;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the types that have no primitive column: BOOLEAN, INTEGER and arrays of numbers. */
+/** Reads the types that have no primitive column. */
 final class BoxedReader extends CellReader {
-  private final ColumnSpec spec;
+  private static final int INTEGER_DIGITS = 9;
 
-  BoxedReader(ColumnSpec spec) {
+  private final ColumnSpec spec;
+  private final Notices notices;
+
+  BoxedReader(ColumnSpec spec, Notices notices) {
     this.spec = spec;
+    this.notices = notices;
   }
 
   @Override
-  Object parse(String text) {
+  boolean readPlain(byte[] bytes, int from, int to, Column column, int row) {
+    if (spec.type() != CellType.INTEGER || from == to || to - from > INTEGER_DIGITS) {
+      return false;
+    }
+    long value = Words.number(bytes, from, to - from);
+    column.set(row, (int) value);
+    return value >= 0;
+  }
+
+  @Override
+  @Nullable Object parse(String text) {
     return switch (spec.type()) {
       case BOOLEAN -> truth(text);
       case ARRAY -> numbers(text);
-      default -> integer(text);
+      case TIME -> timeOfDay(text);
+      default -> number(text);
     };
   }
 
@@ -32,12 +50,23 @@ final class BoxedReader extends CellReader {
     throw BadCell.invalid("is neither true nor false");
   }
 
-  private int integer(String text) {
+  private @Nullable Object number(String text) {
     try {
-      return new BigDecimal(spec.decimal().normalize(text)).intValueExact();
-    } catch (ArithmeticException | NumberFormatException e) {
-      throw BadCell.invalid("is not a whole number that fits INTEGER");
+      return Coercion.fit(spec.decimal().normalize(text), spec.field());
+    } catch (IllegalArgumentException e) {
+      throw BadCell.invalid("does not fit " + Coercion.describe(spec.field()));
     }
+  }
+
+  private int timeOfDay(String text) {
+    SpelledTime time = SpelledTime.read("1970-01-01 " + text, DateOrder.YMD);
+    if (time == null || time.millis() < 0 || time.millis() >= MILLIS_PER_DAY) {
+      throw BadCell.invalid("is not a time of day");
+    }
+    if (time.cut()) {
+      notices.add(Notices.Kind.CUT_TIME, () -> text);
+    }
+    return (int) time.millis();
   }
 
   private static List<@Nullable Double> numbers(String text) {

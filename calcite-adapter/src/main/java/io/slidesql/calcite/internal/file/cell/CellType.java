@@ -1,10 +1,9 @@
 package io.slidesql.calcite.internal.file.cell;
 
-import io.slidesql.calcite.internal.batch.Column;
-import io.slidesql.calcite.internal.batch.DoubleColumn;
-import io.slidesql.calcite.internal.batch.LongColumn;
-import io.slidesql.calcite.internal.batch.ObjectColumn;
+import io.slidesql.calcite.internal.source.Field;
 import io.slidesql.calcite.internal.source.QueryException;
+import java.util.Arrays;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeName;
 
 /** A way to read a column. In lower case, these are the names that the option types takes. */
@@ -13,8 +12,13 @@ public enum CellType {
   DOUBLE(SqlTypeName.DOUBLE),
   BIGINT(SqlTypeName.BIGINT),
   INTEGER(SqlTypeName.INTEGER),
+  SMALLINT(SqlTypeName.SMALLINT),
+  TINYINT(SqlTypeName.TINYINT),
+  DECIMAL(SqlTypeName.DECIMAL),
+  REAL(SqlTypeName.REAL),
   BOOLEAN(SqlTypeName.BOOLEAN),
   DATE(SqlTypeName.DATE),
+  TIME(SqlTypeName.TIME),
   TIMESTAMP(SqlTypeName.TIMESTAMP),
   /** Numbers in square brackets: a point. */
   ARRAY(SqlTypeName.ARRAY),
@@ -25,36 +29,34 @@ public enum CellType {
   /** A spreadsheet's serial number: days since 30 December 1899. */
   EXCEL_DATE(SqlTypeName.TIMESTAMP);
 
+  private static final int USUAL_DIGITS = 18;
+  private static final int USUAL_SCALE = 3;
+  private static final int MILLISECOND_DIGITS = 3;
+
   private final SqlTypeName sqlType;
 
   CellType(SqlTypeName sqlType) {
     this.sqlType = sqlType;
   }
 
-  /** Returns the usual way to read a declared SQL type. */
-  public static CellType of(SqlTypeName declared) {
-    return switch (declared) {
-      case CHAR, VARCHAR -> VARCHAR;
-      case FLOAT, DOUBLE -> DOUBLE;
-      case BIGINT, INTEGER, BOOLEAN, DATE, TIMESTAMP, ARRAY -> valueOf(declared.name());
-      default ->
-          throw new QueryException(
-              "A column of type "
-                  + declared
-                  + " cannot be read from text. Use VARCHAR, DOUBLE, BIGINT, INTEGER, BOOLEAN,"
-                  + " DATE, TIMESTAMP or DOUBLE ARRAY.");
-    };
+  /** Returns the usual way to read a declared column. */
+  public static CellType of(Field declared) {
+    return Arrays.stream(values())
+        .filter(type -> type.sqlType == declared.type())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new QueryException(
+                    "The column %s is %s, which cannot be read from text. Declare it VARCHAR."
+                        .formatted(declared.name(), declared.type())));
   }
 
-  public SqlTypeName sqlType() {
-    return sqlType;
-  }
-
-  public Column newColumn(int capacity) {
-    return switch (sqlType) {
-      case DOUBLE -> new DoubleColumn(capacity);
-      case BIGINT, TIMESTAMP -> new LongColumn(capacity);
-      default -> new ObjectColumn(capacity);
+  /** Returns a column that is read in this way. */
+  public Field field(String name) {
+    return switch (this) {
+      case DECIMAL -> new Field(name, sqlType, USUAL_DIGITS, USUAL_SCALE);
+      case TIME -> new Field(name, sqlType, MILLISECOND_DIGITS, RelDataType.SCALE_NOT_SPECIFIED);
+      default -> new Field(name, sqlType);
     };
   }
 }

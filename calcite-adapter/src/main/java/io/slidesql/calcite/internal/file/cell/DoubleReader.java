@@ -12,12 +12,14 @@ final class DoubleReader extends CellReader {
 
   private final PlainNumber number = new PlainNumber();
   private final ColumnSpec spec;
+  private final Notices notices;
   private final int point;
   private final boolean maybeCodes;
 
-  DoubleReader(ColumnSpec spec) {
+  DoubleReader(ColumnSpec spec, Notices notices) {
     this.spec = spec;
-    this.maybeCodes = spec.maybeCodes();
+    this.notices = notices;
+    this.maybeCodes = spec.codes() != ColumnSpec.Codes.READ;
     this.point =
         switch (spec.decimal()) {
           case POINT, LIKELY_POINT -> '.';
@@ -82,10 +84,9 @@ final class DoubleReader extends CellReader {
     String plain = spec.decimal().normalize(text);
     if (maybeCodes && Evidence.isWhole(plain)) {
       if (Evidence.isCode(plain)) {
-        throw spec.looksLikeCode("looks like a code");
-      }
-      if (new BigInteger(plain).abs().bitLength() > 53) {
-        throw spec.looksLikeCode("has more digits than a DOUBLE keeps");
+        spec.refuseOrReportCode(text, "looks like a code", notices);
+      } else if (new BigInteger(plain).abs().bitLength() > 53) {
+        spec.refuseOrReportCode(text, "has more digits than a DOUBLE keeps", notices);
       }
     }
     return toDouble(plain);

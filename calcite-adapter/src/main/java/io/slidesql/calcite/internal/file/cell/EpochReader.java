@@ -1,5 +1,7 @@
 package io.slidesql.calcite.internal.file.cell;
 
+import static org.apache.calcite.avatica.util.DateTimeUtils.MILLIS_PER_DAY;
+
 import io.slidesql.calcite.internal.batch.Column;
 import io.slidesql.calcite.internal.batch.LongColumn;
 import java.math.BigDecimal;
@@ -10,7 +12,7 @@ import java.util.Locale;
 final class EpochReader extends CellReader {
   private static final long YEAR_1 = -62_135_596_800_000L;
   private static final long YEAR_10000 = 253_402_300_800_000L;
-  private static final long EXCEL_DAY_0 = -25_569 * PlainTime.DAY;
+  private static final long EXCEL_DAY_0 = -25_569 * MILLIS_PER_DAY;
 
   private final ColumnSpec spec;
   private final Notices notices;
@@ -24,7 +26,7 @@ final class EpochReader extends CellReader {
     CellType unit = spec.type();
     this.origin = unit == CellType.EXCEL_DATE ? EXCEL_DAY_0 : 0;
     this.multiplier =
-        unit == CellType.EXCEL_DATE ? PlainTime.DAY : unit == CellType.EPOCH_S ? 1000 : 1;
+        unit == CellType.EXCEL_DATE ? MILLIS_PER_DAY : unit == CellType.EPOCH_S ? 1000 : 1;
     this.divisor = unit == CellType.EPOCH_NS ? 1_000_000 : unit == CellType.EPOCH_US ? 1000 : 1;
   }
 

@@ -1,6 +1,7 @@
 package io.slidesql.calcite.internal.file.cell;
 
 import java.math.BigInteger;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the cells seen so far say about a column's type and spelling. */
@@ -20,6 +21,7 @@ public final class Evidence {
 
   private static final Kind[] KINDS = Kind.values();
   private static final int ENOUGH_TEXT = 200;
+  private static final Pattern SHORT_DATE = Pattern.compile("\\d\\d[-/]\\d\\d?[-/]\\d\\d\\b");
 
   private final PlainNumber number = new PlainNumber();
   private final PlainTime time = new PlainTime();
@@ -37,6 +39,7 @@ public final class Evidence {
   private long daysFirst;
   private long monthsFirst;
   private long unclearDates;
+  private long unclearYears;
 
   /** Takes note of a cell of delimited text, or a JSON number. */
   public void add(byte[] bytes, int from, int to, long line) {
@@ -177,6 +180,12 @@ public final class Evidence {
     daysFirst += monthFirst == null ? 1 : 0;
     monthsFirst += dayFirst == null ? 1 : 0;
     unclearDates += monthFirst != null && !monthFirst.equals(either) ? 1 : 0;
+    // One date that cannot start with its year settles the matter.
+    if (unclearYears == count(Kind.TIME)
+        && SHORT_DATE.matcher(text).lookingAt()
+        && SpelledTime.read(text, DateOrder.YMD) != null) {
+      unclearYears++;
+    }
     return true;
   }
 
@@ -209,6 +218,7 @@ public final class Evidence {
     daysFirst += later.daysFirst;
     monthsFirst += later.monthsFirst;
     unclearDates += later.unclearDates;
+    unclearYears += later.unclearYears;
   }
 
   /** Returns whether so much is text that the other cells need no close look. */
@@ -293,6 +303,11 @@ public final class Evidence {
     return daysFirst + monthsFirst == 0
         ? otherwise
         : daysFirst >= monthsFirst ? DateOrder.DMY : DateOrder.MDY;
+  }
+
+  /** Returns the first date if all of them, like 24-01-31, could start or end with the year. */
+  public @Nullable Example firstUnclearYear() {
+    return unclearYears == count(Kind.TIME) ? firsts[Kind.TIME.ordinal()] : null;
   }
 
   public boolean hasUnclearDates() {

@@ -7,11 +7,13 @@ import java.math.BigDecimal;
 /** Reads BIGINT cells. */
 final class LongReader extends CellReader {
   private final ColumnSpec spec;
+  private final Notices notices;
   private final boolean maybeCodes;
 
-  LongReader(ColumnSpec spec) {
+  LongReader(ColumnSpec spec, Notices notices) {
     this.spec = spec;
-    this.maybeCodes = spec.maybeCodes();
+    this.notices = notices;
+    this.maybeCodes = spec.codes() != ColumnSpec.Codes.READ;
   }
 
   @Override
@@ -30,12 +32,12 @@ final class LongReader extends CellReader {
   Object parse(String text) {
     String plain = spec.decimal().normalize(text);
     if (maybeCodes && Evidence.isWhole(plain) && Evidence.isCode(plain)) {
-      throw spec.looksLikeCode("looks like a code");
+      spec.refuseOrReportCode(text, "looks like a code", notices);
     }
     try {
       return new BigDecimal(plain).longValueExact();
     } catch (ArithmeticException | NumberFormatException e) {
-      throw maybeCodes
+      throw spec.codes() == ColumnSpec.Codes.REFUSE
           ? BadCell.unclear(
               "does not fit BIGINT, which the other rows do",
               "Add types=%s:double or types=%1$s:varchar".formatted(spec.name()))

@@ -3,6 +3,7 @@ package io.slidesql.calcite.internal.file.cell;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
@@ -13,7 +14,9 @@ public final class Notices {
     SKIPPED_ROW("skipped %d bad row%3$s; the first is at %2$s"),
     TOTAL_ROW("skipped %d row%3$s of totals; the first is at %2$s"),
     BLANK_LINE("skipped %d empty line%3$s, the first before %2$s; write NA for a missing value"),
-    NEW_KEY("left out the key %2$s, which the first rows lack; name it in types to read it"),
+    NEW_KEY("left out the key %2$s, which is not a column; declare it or name it in types"),
+    CODE("read %2$s as a number; declare the column to settle its type"),
+    ACCENTS("joined separate accents to their letters, as in %2$s; add accents=keep to leave them"),
     CODE_PAGE(
         "read text that is not UTF-8 as windows-1252, such as %2$s; if that is wrong, add"
             + " encoding=NAME"),
@@ -57,6 +60,11 @@ public final class Notices {
   public long count(Kind kind) {
     Tally tally = tallies.get(kind);
     return tally == null ? 0 : tally.count;
+  }
+
+  /** Returns the first example of a kind, if it has occurred. */
+  public Optional<String> first(Kind kind) {
+    return Optional.ofNullable(tallies.get(kind)).map(tally -> tally.example);
   }
 
   public boolean isEmpty() {

@@ -1,12 +1,13 @@
 package io.slidesql.calcite.internal.file.cell;
 
+import static org.apache.calcite.avatica.util.DateTimeUtils.MILLIS_PER_DAY;
+
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.Year;
 
 /** Scans an ISO date, or date and time, as programs write it, without allocating. */
 final class PlainTime {
-  static final long DAY = 86_400_000;
 
   // Rows in time order mostly share their date with the row before.
   private long lastYearAndMonth;
@@ -48,7 +49,7 @@ final class PlainTime {
     if (!isDate(year, month, day)) {
       return false;
     }
-    lastMidnight = LocalDate.of(year, month, day).toEpochDay() * DAY;
+    lastMidnight = LocalDate.of(year, month, day).toEpochDay() * MILLIS_PER_DAY;
     return true;
   }
 

@@ -1,5 +1,7 @@
 package io.slidesql.calcite.internal.file.cell;
 
+import static org.apache.calcite.avatica.util.DateTimeUtils.MILLIS_PER_DAY;
+
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.Locale;
@@ -112,7 +114,7 @@ record SpelledTime(long millis, boolean hasClock, boolean cut) {
     if (yearDigits.length() % 2 == 1 || !PlainTime.isDate(year, month, day)) {
       return null;
     }
-    long midnight = LocalDate.of(year, month, day).toEpochDay() * PlainTime.DAY;
+    long midnight = LocalDate.of(year, month, day).toEpochDay() * MILLIS_PER_DAY;
     return time.group("hour") == null
         ? new SpelledTime(midnight, false, false)
         : withClock(time, midnight);

@@ -9,12 +9,14 @@ final class TextReader extends CellReader {
   private static final int PROBES = 4;
 
   private final Notices notices;
+  private final boolean composesAccents;
   // A slot's key is two words: the text's bytes, zeros, and last its length.
   private final long[] keys;
   private final @Nullable String[] texts;
 
-  TextReader(Notices notices, int slots) {
+  TextReader(Notices notices, int slots, boolean composesAccents) {
     this.notices = notices;
+    this.composesAccents = composesAccents;
     this.texts = new String[Integer.highestOneBit(slots)];
     this.keys = new long[2 * texts.length];
   }
@@ -34,10 +36,7 @@ final class TextReader extends CellReader {
 
   @Override
   public void read(byte[] bytes, int from, int to, boolean quoted, Column column, int row) {
-    String text =
-        to - from > MAX_CACHED_BYTES
-            ? Texts.decode(bytes, from, to, notices)
-            : cached(bytes, from, to);
+    String text = to - from > MAX_CACHED_BYTES ? decode(bytes, from, to) : cached(bytes, from, to);
     boolean mayBeNull = !quoted && (from == to || bytes[from] == 'N' || bytes[from] == '\\');
     column.set(row, mayBeNull ? parse(text) : text);
   }
@@ -46,6 +45,19 @@ final class TextReader extends CellReader {
   @Override
   @Nullable Object parse(String text) {
     return text.isEmpty() || text.equals("NULL") || text.equals("\\N") ? null : text;
+  }
+
+  private String decode(byte[] bytes, int from, int to) {
+    String text = Texts.decode(bytes, from, to, notices);
+    // A separate accent takes more than one byte.
+    if (!composesAccents || text.length() == to - from) {
+      return text;
+    }
+    String composed = Texts.compose(text);
+    if (!composed.equals(text)) {
+      notices.add(Notices.Kind.ACCENTS, () -> Texts.quote(composed));
+    }
+    return composed;
   }
 
   private String cached(byte[] bytes, int from, int to) {
@@ -66,7 +78,7 @@ final class TextReader extends CellReader {
         return text;
       }
     }
-    String text = Texts.decode(bytes, from, to, notices);
+    String text = decode(bytes, from, to);
     keys[2 * slot] = low;
     keys[2 * slot + 1] = high;
     texts[slot] = text;

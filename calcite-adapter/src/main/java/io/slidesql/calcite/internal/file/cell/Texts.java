@@ -21,16 +21,26 @@ public final class Texts {
   private Texts() {}
 
   /**
-   * Decodes UTF-8, and composes accents so that equal names are equal text. Bytes that are not
-   * UTF-8 are taken as windows-1252, if they look like a Western language in it.
+   * Decodes UTF-8. Bytes that are not UTF-8 are taken as windows-1252, if they look like a Western
+   * language in it.
    */
   public static String decode(byte[] bytes, int from, int to, Notices notices) {
     if (Words.isAscii(bytes, from, to)) {
       return new String(bytes, from, to - from, ISO_8859_1);
     }
     String text = new String(bytes, from, to - from, UTF_8);
-    return Normalizer.normalize(
-        text.indexOf('\uFFFD') < 0 ? text : repair(bytes, from, to, notices), Normalizer.Form.NFC);
+    return text.indexOf('\uFFFD') < 0 ? text : repair(bytes, from, to, notices);
+  }
+
+  /**
+   * Joins separate accents to their letters, so that a name equals what people type for it. Text
+   * without them is left alone, though NFC would also swap some Chinese and Indic letters.
+   */
+  public static String compose(String text) {
+    String composed = Normalizer.normalize(text, Normalizer.Form.NFC);
+    return composed.codePointCount(0, composed.length()) < text.codePointCount(0, text.length())
+        ? composed
+        : text;
   }
 
   private static String repair(byte[] bytes, int from, int to, Notices notices) {
@@ -99,7 +109,7 @@ public final class Texts {
   }
 
   /** Returns whether trimmed text stands for a missing value, in a column that is not text. */
-  public static boolean isMissing(String text) {
+  static boolean isMissing(String text) {
     return text.length() <= 4 && MISSING.contains(text.toLowerCase(Locale.ROOT));
   }
 

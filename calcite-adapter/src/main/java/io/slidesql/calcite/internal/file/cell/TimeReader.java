@@ -1,6 +1,7 @@
 package io.slidesql.calcite.internal.file.cell;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.apache.calcite.avatica.util.DateTimeUtils.MILLIS_PER_DAY;
 
 import io.slidesql.calcite.internal.batch.Column;
 import io.slidesql.calcite.internal.batch.LongColumn;
@@ -27,7 +28,7 @@ final class TimeReader extends CellReader {
       notices.add(Notices.Kind.CUT_TIME, () -> new String(bytes, from, to - from, US_ASCII));
     }
     if (dateOnly) {
-      column.set(row, (int) (time.millis() / PlainTime.DAY));
+      column.set(row, (int) (time.millis() / MILLIS_PER_DAY));
     } else {
       ((LongColumn) column).setLong(row, time.millis());
     }
@@ -47,10 +48,10 @@ final class TimeReader extends CellReader {
     if (!dateOnly) {
       return spelled.millis();
     }
-    if (spelled.millis() % PlainTime.DAY != 0) {
+    if (spelled.millis() % MILLIS_PER_DAY != 0) {
       throw BadCell.unclear(
           "has a time of day, in a column of dates", "Add types=" + spec.name() + ":timestamp");
     }
-    return (int) (spelled.millis() / PlainTime.DAY);
+    return (int) (spelled.millis() / MILLIS_PER_DAY);
   }
 }

@@ -22,7 +22,7 @@ final class CsvDecoder implements RecordDecoder {
   private final byte delimiter;
   private final CsvScanner scanner;
   private final CsvGrid grid;
-  private final BatchBuilder rows;
+  private final RowCollector rows;
   private final int[] slots;
   private final boolean firstIsText;
 
@@ -33,7 +33,7 @@ final class CsvDecoder implements RecordDecoder {
     this.delimiter = (byte) format.delimiter();
     this.scanner = new CsvScanner(format.delimiter(), format.options());
     this.grid = new CsvGrid(format.delimiter(), format.names().size());
-    this.rows = new BatchBuilder(format.origin(), columns, wanted, format.options().skipErrors());
+    this.rows = new RowCollector(format.origin(), columns, wanted, format.options().skipErrors());
     this.slots = new int[format.names().size()];
     Arrays.fill(slots, UNWANTED);
     for (int slot = 0; slot < rows.specs().size(); slot++) {
@@ -53,7 +53,7 @@ final class CsvDecoder implements RecordDecoder {
     return rows.finish();
   }
 
-  /** Returns false, having kept nothing, unless every row of the chunk is in order. */
+  /** Returns false, having kept no row, unless every row of the chunk is in order. */
   private boolean readByColumn(Chunk chunk) {
     if (blankLines > 0 || !grid.index(chunk) || hasOddRow(chunk.bytes())) {
       return false;
@@ -63,7 +63,7 @@ final class CsvDecoder implements RecordDecoder {
       int count = rows.room();
       for (int index = 0; index < slots.length; index++) {
         if (slots[index] != UNWANTED && !readColumn(chunk.bytes(), index, done, count)) {
-          rows.finish();
+          rows.discardRows();
           return false;
         }
       }
@@ -77,7 +77,10 @@ final class CsvDecoder implements RecordDecoder {
     int[] bounds = grid.bounds();
     for (int cell = 0; cell < grid.rows() * slots.length; cell += slots.length) {
       int start = bounds[cell] + 1;
-      if (bytes[start] < '0' || bytes[start] > '9') {
+      byte initial = bytes[start];
+      boolean usual =
+          firstIsText ? initial > ' ' && initial != delimiter : initial >= '0' && initial <= '9';
+      if (!usual) {
         scanner.scan(start);
         if (isTotalRow() || isEmptyRow(bytes, start, bounds[cell + slots.length])) {
           return true;

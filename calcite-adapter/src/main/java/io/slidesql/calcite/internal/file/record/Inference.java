@@ -2,6 +2,7 @@ package io.slidesql.calcite.internal.file.record;
 
 import io.slidesql.calcite.internal.file.cell.CellType;
 import io.slidesql.calcite.internal.file.cell.ColumnSpec;
+import io.slidesql.calcite.internal.file.cell.ColumnSpec.Codes;
 import io.slidesql.calcite.internal.file.cell.DateOrder;
 import io.slidesql.calcite.internal.file.cell.DecimalMark;
 import io.slidesql.calcite.internal.file.cell.Evidence;
@@ -30,7 +31,7 @@ public final class Inference {
   private final Head head;
   private final ReadOptions options;
   private final @Nullable List<Field> declared;
-  private final Map<String, CellType> types = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final GivenTypes types;
 
   /** Takes the columns from {@code declared}, or from the input if that is null. */
   public Inference(String origin, Head head, ReadOptions options, @Nullable List<Field> declared) {
@@ -38,10 +39,7 @@ public final class Inference {
     this.head = head;
     this.options = options;
     this.declared = declared;
-    if (declared != null) {
-      declared.forEach(field -> types.put(field.name(), CellType.of(field.type())));
-    }
-    types.putAll(options.types());
+    this.types = new GivenTypes(declared, options);
   }
 
   /** Returns the keys of the columns whose reading no later row can change. */
@@ -50,7 +48,7 @@ public final class Inference {
     for (ColumnSpec spec : schema(survey, true).columns()) {
       Evidence evidence = survey.columns().getOrDefault(spec.key(), new Evidence());
       boolean mayWiden =
-          givenType(spec.name()) == null
+          types.of(spec.name()) == null
               && (evidence.total() == 0
                   || spec.type() == CellType.BIGINT
                   || spec.type() == CellType.DATE);
@@ -89,19 +87,25 @@ public final class Inference {
                   options.decimal() != null ? options.decimal() : evidence.decimalMark(usualMark);
               DateOrder order =
                   options.dates() != null ? options.dates() : evidence.dateOrder(usualOrder);
-              CellType given = givenType(name);
+              CellType given = types.of(name);
               CellType type = given != null ? given : infer(name, evidence, mark, whole);
-              boolean maybeCodes = given == null && !evidence.hasFractions(mark);
-              columns.add(new ColumnSpec(key, name, type, mark, order, maybeCodes));
+              Codes codes = evidence.hasFractions(mark) ? Codes.READ : types.codes(name);
+              columns.add(
+                  new ColumnSpec(
+                      key,
+                      types.field(name, type),
+                      type,
+                      mark,
+                      order,
+                      codes,
+                      options.composesAccents()));
               if (given == null && type == CellType.VARCHAR) {
-                remark(name, evidence, remarks);
+                remarkOnText(name, evidence, remarks);
+              } else if (type == CellType.DATE || type == CellType.TIMESTAMP) {
+                remarkOnYears(name, evidence, remarks);
               }
             });
     return new Schema(columns, remarks);
-  }
-
-  private @Nullable CellType givenType(String name) {
-    return types.getOrDefault(name, types.get("*"));
   }
 
   /** Returns the spelling on which all columns that prove one agree, or else {@code unproven}. */
@@ -143,7 +147,7 @@ public final class Inference {
       declared.forEach(field -> chosen.put(field.name(), keyOf(field.name(), found, names)));
     }
     for (String name : options.types().keySet()) {
-      if (!name.equals("*") && !found.containsKey(name) && declared == null) {
+      if (!name.equals(GivenTypes.OTHERS) && !found.containsKey(name) && declared == null) {
         chosen.put(name, keyOf(name, found, names));
       }
     }
@@ -193,7 +197,17 @@ public final class Inference {
         : 100 * strays <= total || (strays <= 3 && 10 * strays <= total);
   }
 
-  private void remark(String name, Evidence evidence, Map<String, Schema.Remark> remarks) {
+  private void remarkOnYears(String name, Evidence evidence, Map<String, Schema.Remark> remarks) {
+    Example date = evidence.firstUnclearYear();
+    if (date != null && options.dates() == null) {
+      String text =
+          "took the year to come last in column %s, as in %s; add dates=dmy, mdy or ymd to be sure"
+              .formatted(name, date.text());
+      remarks.put(name, new Schema.Remark(text, true));
+    }
+  }
+
+  private void remarkOnText(String name, Evidence evidence, Map<String, Schema.Remark> remarks) {
     Kind hoped = evidence.count(Kind.TIME) > evidence.count(Kind.NUMBER) ? Kind.TIME : Kind.NUMBER;
     Example stray = evidence.firstOtherThan(hoped);
     Example example = stray != null ? stray : evidence.firstCode();

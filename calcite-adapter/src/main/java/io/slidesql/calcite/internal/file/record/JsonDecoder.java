@@ -4,41 +4,50 @@ import io.slidesql.calcite.internal.file.cell.BadCell;
 import io.slidesql.calcite.internal.file.cell.ColumnSpec;
 import io.slidesql.calcite.internal.file.cell.Notices;
 import io.slidesql.calcite.internal.file.cell.Texts;
+import io.slidesql.calcite.internal.source.QueryException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes JSON objects. A key that an object lacks is NULL. */
 final class JsonDecoder implements RecordDecoder {
   private static final int UNWANTED = -1;
 
   private final JsonScanner scanner;
-  private final BatchBuilder rows;
+  private final RowCollector rows;
   private final Map<String, Integer> slots = new HashMap<>();
   private final Map<String, Integer> slotsInAnyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final boolean[] seen;
-  private final boolean reportsNewKeys;
+  private final boolean readsAllColumns;
+  private final boolean columnsDeclared;
+  private @Nullable String newKey;
 
   JsonDecoder(JsonFormat format, List<ColumnSpec> columns, BitSet wanted) {
     scanner = new JsonScanner(format);
-    rows = new BatchBuilder(format.origin(), columns, wanted, format.options().skipErrors());
+    rows = new RowCollector(format.origin(), columns, wanted, format.options().skipErrors());
     columns.forEach(spec -> slots.put(spec.key(), UNWANTED));
     seen = new boolean[rows.specs().size()];
     for (int slot = 0; slot < seen.length; slot++) {
       slots.put(rows.specs().get(slot).key(), slot);
     }
     slotsInAnyCase.putAll(slots);
-    reportsNewKeys = wanted.cardinality() == columns.size();
+    readsAllColumns = wanted.cardinality() == columns.size();
+    columnsDeclared = format.options().columnsDeclared();
   }
 
   @Override
   public Decoded decode(Chunk chunk) {
     scanner.start(chunk);
-    while (!rows.hasFailed() && scanner.nextRecord()) {
-      readRecord(rows.nextRow(Math.max(16, chunk.nextLine() - scanner.line() + 1)));
+    try {
+      while (!rows.hasFailed() && scanner.nextRecord()) {
+        readRecord(rows.nextRow(Math.max(16, chunk.nextLine() - scanner.line() + 1)));
+      }
+    } catch (QueryException notText) {
+      rows.fail(String.valueOf(notText.getMessage()));
     }
     rows.notices().takeFrom(scanner.notices());
     return rows.finish();
@@ -46,6 +55,7 @@ final class JsonDecoder implements RecordDecoder {
 
   private void readRecord(int row) {
     Arrays.fill(seen, false);
+    newKey = null;
     boolean good = true;
     while (scanner.nextMember()) {
       good = good && readMember(row);
@@ -54,12 +64,24 @@ final class JsonDecoder implements RecordDecoder {
     if (good && fault != null) {
       rows.badRow(scanner.line(), fault);
     } else if (good) {
-      for (int slot = 0; slot < seen.length; slot++) {
-        if (!seen[slot]) {
-          rows.column(slot).set(row, null);
-        }
+      keep(row);
+    }
+  }
+
+  private void keep(int row) {
+    boolean lacksKeys = false;
+    for (int slot = 0; slot < seen.length; slot++) {
+      if (!seen[slot]) {
+        rows.column(slot).set(row, null);
+        lacksKeys = true;
       }
-      rows.keepRow(scanner.line());
+    }
+    rows.keepRow(scanner.line());
+    // Whoever declares columns may want only some keys, but may also have misspelt one.
+    String key = newKey;
+    if (key != null && readsAllColumns && (lacksKeys || !columnsDeclared)) {
+      rows.notices()
+          .add(Notices.Kind.NEW_KEY, () -> Texts.quote(key) + " of line " + scanner.line());
     }
   }
 
@@ -89,9 +111,8 @@ final class JsonDecoder implements RecordDecoder {
     if (slot == null) {
       slot = slotsInAnyCase.get(key);
     }
-    if (slot == null && reportsNewKeys) {
-      rows.notices()
-          .add(Notices.Kind.NEW_KEY, () -> Texts.quote(key) + " of line " + scanner.line());
+    if (slot == null && newKey == null) {
+      newKey = key;
     }
     return slot == null ? UNWANTED : slot;
   }

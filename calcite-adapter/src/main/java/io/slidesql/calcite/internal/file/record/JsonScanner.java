@@ -44,6 +44,7 @@ final class JsonScanner {
 
   private byte[] record = {};
   private int recordStart;
+  private boolean ascii;
   private @Nullable JsonParser parser;
   private @Nullable String fault;
 
@@ -119,7 +120,7 @@ final class JsonScanner {
 
   private void open(int start, int end) {
     try {
-      boolean ascii = Words.isAscii(bytes, start, end);
+      ascii = Words.isAscii(bytes, start, end);
       record = ascii ? bytes : Texts.decode(bytes, start, end, notices).getBytes(UTF_8);
       recordStart = ascii ? start : 0;
       parser = JSON.createParser(record, recordStart, ascii ? end - start : record.length);
@@ -147,7 +148,7 @@ final class JsonScanner {
         end(json.nextToken() == null ? null : "something follows the JSON object on its line");
         return false;
       }
-      key = name;
+      key = ascii ? name : Texts.compose(name);
       token = json.nextToken();
       if (token.isStructStart()) {
         readNested(json);

@@ -5,8 +5,8 @@ import io.slidesql.calcite.internal.source.QueryException;
 /** What input may not exceed, so that any input can be read or refused in a small heap. */
 public final class Limits {
   public static final int RECORD_BYTES = 4 << 20;
-  public static final int COLUMNS = 4096;
-  public static final int JSON_DEPTH = 100;
+  static final int COLUMNS = 4096;
+  static final int JSON_DEPTH = 100;
 
   private Limits() {}
 

@@ -1,7 +1,6 @@
 package io.slidesql.calcite.internal.file.record;
 
 import io.slidesql.calcite.internal.file.cell.Texts;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -17,7 +16,7 @@ final class Names {
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     List<String> names = new ArrayList<>();
     for (String spelling : given) {
-      String base = Normalizer.normalize(Texts.trim(spelling), Normalizer.Form.NFC);
+      String base = Texts.compose(Texts.trim(spelling));
       if (base.isEmpty()) {
         base = "column" + (names.size() + 1);
       }

@@ -8,17 +8,17 @@ import java.util.Map;
 /**
  * The columns of some input.
  *
- * @param remarks by column name, why a column that holds numbers or times is read as text
+ * @param remarks by column name, what was guessed, or why numbers or times are read as text
  */
 public record Schema(List<ColumnSpec> columns, Map<String, Remark> remarks) {
   /**
-   * Why a column is text.
+   * Why a column is read as it is.
    *
-   * @param surprising whether the user is likely to have expected another type
+   * @param surprising whether the user is likely to have expected otherwise
    */
   public record Remark(String text, boolean surprising) {}
 
   public List<Field> fields() {
-    return columns.stream().map(spec -> new Field(spec.name(), spec.type().sqlType())).toList();
+    return columns.stream().map(ColumnSpec::field).toList();
   }
 }

@@ -22,9 +22,16 @@ class CellReaderTest {
 
   private static Function<String, Object> reader(CellType type) {
     CellReader reader =
-        new ColumnSpec("x", "x", type, DecimalMark.POINT, DateOrder.UNKNOWN, false)
+        new ColumnSpec(
+                "x",
+                type.field("x"),
+                type,
+                DecimalMark.POINT,
+                DateOrder.UNKNOWN,
+                ColumnSpec.Codes.READ,
+                true)
             .newReader(new Notices(), 16);
-    Column column = type.newColumn(1);
+    Column column = Column.of(type.field("x").type(), 1);
     return text -> {
       byte[] bytes = (text + "\n" + "9".repeat(Words.SLACK)).getBytes(UTF_8);
       reader.read(bytes, 0, bytes.length - Words.SLACK - 1, true, column, 0);

@@ -16,9 +16,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a decoder's rows into batches, and decides what becomes of a bad row. */
-final class BatchBuilder {
+final class RowCollector {
   // Operators work through a batch key by key, so a large one visits each key less often.
   private static final int MAX_ROWS = 1 << 14;
+
   private static final int MAX_CELLS = 1 << 17;
   private static final int MAX_CACHE_SLOTS = 1 << 13;
 
@@ -37,7 +38,7 @@ final class BatchBuilder {
   private int row;
   private @Nullable String failure;
 
-  BatchBuilder(String origin, List<ColumnSpec> all, BitSet wanted, boolean skipErrors) {
+  RowCollector(String origin, List<ColumnSpec> all, BitSet wanted, boolean skipErrors) {
     this.origin = origin;
     this.skipErrors = skipErrors;
     wanted.stream().forEach(index -> specs.add(all.get(index)));
@@ -83,7 +84,7 @@ final class BatchBuilder {
     int most = Math.min(MAX_ROWS, MAX_CELLS / Math.max(1, columns.length));
     capacity = (int) Math.max(1, Math.min(most, rowsLeft));
     lines = new LongColumn(capacity);
-    Arrays.setAll(columns, slot -> specs.get(slot).type().newColumn(capacity));
+    Arrays.setAll(columns, slot -> Column.of(specs.get(slot).field().type(), capacity));
   }
 
   /** Returns how many rows fit from the one that {@link #nextRow} gave. */
@@ -131,6 +132,11 @@ final class BatchBuilder {
     }
   }
 
+  /** Stops the decoding, even if bad rows are skipped. */
+  void fail(String message) {
+    failure = message;
+  }
+
   boolean hasFailed() {
     return failure != null;
   }
@@ -141,6 +147,14 @@ final class BatchBuilder {
     }
     row = 0;
     capacity = 0;
+  }
+
+  /**
+   * Forgets the rows so far. Notices stay, as a reader gives none for a text that it has cached.
+   */
+  void discardRows() {
+    endBatch();
+    batches.clear();
   }
 
   /** Returns the rows so far, and starts afresh. */
