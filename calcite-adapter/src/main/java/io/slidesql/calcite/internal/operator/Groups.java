@@ -3,10 +3,7 @@ package io.slidesql.calcite.internal.operator;
 import com.google.common.collect.Iterators;
 import io.slidesql.calcite.internal.aggregate.Feed;
 import io.slidesql.calcite.internal.batch.Batch;
-import io.slidesql.calcite.internal.batch.Column;
-import io.slidesql.calcite.internal.function.Arguments;
 import io.slidesql.internal.function.Accumulator;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 
@@ -41,17 +38,10 @@ final class Groups {
   }
 
   private Batch results(List<KeyTable.Key> some) {
-    int keyCount = grouping.keys().size();
-    List<Column> columns = new ArrayList<>();
-    for (int i = 0; i < grouping.rowType().getFieldCount(); i++) {
-      Column column = Column.of(grouping.rowType().getFieldList().get(i).getType(), some.size());
-      for (int row = 0; row < some.size(); row++) {
-        KeyTable.Key key = some.get(row);
-        Object value = i < keyCount ? key.values[i] : key.states[i - keyCount].freshResult();
-        column.set(row, Arguments.toCalcite(value));
-      }
-      columns.add(column);
+    Batch results = grouping.blank(some.size());
+    for (int row = 0; row < some.size(); row++) {
+      some.get(row).answer(results, row);
     }
-    return new Batch(columns, some.size());
+    return results;
   }
 }

@@ -3,29 +3,24 @@ package io.slidesql.calcite.internal.operator;
 import io.slidesql.calcite.internal.aggregate.Measure;
 import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.batch.Keys;
-import io.slidesql.internal.function.Accumulator;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The accumulators of each key of a GROUP BY or a PARTITION BY. */
 final class KeyTable {
   private static final int NO_RUN = -1;
 
-  /** One key, with an accumulator for each measure. */
-  static final class Key {
-    final @Nullable Object[] values;
-    final Accumulator[] states;
+  /** A group with the table's bookkeeping. */
+  static final class Key extends Group {
     long lastTick;
     private int run = NO_RUN;
 
-    private Key(@Nullable Object[] values, Accumulator[] states) {
-      this.values = values;
-      this.states = states;
+    private Key(List<Integer> columns, List<Measure> measures, Batch batch, int row) {
+      super(columns, measures, batch, row);
     }
   }
 
@@ -95,10 +90,7 @@ final class KeyTable {
 
   private Key add(Object identity, Batch batch, int row) {
     KeyLimit.check(keys(), known -> known.states, clause);
-    Key key =
-        new Key(
-            columns.stream().map(column -> batch.column(column).get(row)).toArray(),
-            measures.stream().map(each -> each.factory().create()).toArray(Accumulator[]::new));
+    Key key = new Key(columns, measures, batch, row);
     keys.put(identity, key);
     return key;
   }

@@ -6,6 +6,7 @@ import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.operator.Grouping;
 import io.slidesql.calcite.internal.source.QueryException;
 import io.slidesql.internal.function.FunctionException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -42,12 +43,12 @@ final class Intake {
       Measure.Time time = measures.get(call).time();
       try {
         if (time == null) {
-          feeds[call].add(state.calls[call], 0, row);
+          feeds[call].add(state.states[call], 0, row);
         } else if (passes(measures.get(call).filter(), row)) {
           long position = time.position().applyAsLong(batch.column(time.column()).get(row));
           late |= position < state.newest[call];
           state.newest[call] = Math.max(position, state.newest[call]);
-          feeds[call].add(state.calls[call], state.newest[call], row);
+          feeds[call].add(state.states[call], state.newest[call], row);
         }
       } catch (QueryException | FunctionException e) {
         failure = e;
@@ -55,7 +56,8 @@ final class Intake {
     }
     lateRows += late ? 1 : 0;
     if (failure != null) {
-      badRow.accept(failure.getMessage() + (state.key.isEmpty() ? "" : ", for key " + state.key));
+      String key = state.values.length == 0 ? "" : ", for key " + Arrays.toString(state.values);
+      badRow.accept(failure.getMessage() + key);
     }
   }
 

@@ -4,6 +4,7 @@ import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.batch.Keys;
 import io.slidesql.calcite.internal.batch.ValueCodec;
 import io.slidesql.calcite.internal.live.Rows;
+import io.slidesql.calcite.internal.operator.Group;
 import io.slidesql.calcite.internal.operator.Grouping;
 import io.slidesql.calcite.internal.store.Bytes;
 import io.slidesql.internal.function.Accumulator;
@@ -11,50 +12,38 @@ import java.io.DataInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** One key's values and accumulators. */
-final class KeyState {
+/** A group as a view keeps it: it can be saved, and has times of its own. */
+final class KeyState extends Group {
   // The objects around a key, here and in its Slot.
   private static final int KEY_BYTES = 240;
   private static final int CALL_BYTES = 64;
 
-  final List<@Nullable Object> key;
-  final Accumulator[] calls;
-
   /** For each call, the newest time that it was given. */
   final long[] newest;
 
-  private KeyState(List<@Nullable Object> key, int callCount) {
-    this.key = key;
-    this.calls = new Accumulator[callCount];
-    this.newest = new long[callCount];
+  /** Starts the state of the key that a row has. */
+  KeyState(Grouping grouping, Batch batch, int row) {
+    super(grouping.keys(), grouping.measures(), batch, row);
+    newest = new long[states.length];
+    Arrays.fill(newest, Long.MIN_VALUE);
   }
 
-  /** Starts the state of the key that a row has. */
-  static KeyState of(Grouping grouping, Batch batch, int row) {
-    @Nullable Object[] key = new Object[grouping.keys().size()];
-    for (int i = 0; i < key.length; i++) {
-      key[i] = batch.column(grouping.keys().get(i)).get(row);
-    }
-    KeyState state = new KeyState(Arrays.asList(key), grouping.measures().size());
-    Arrays.setAll(state.calls, call -> grouping.measures().get(call).factory().create());
-    Arrays.fill(state.newest, Long.MIN_VALUE);
-    return state;
+  private KeyState(Grouping grouping) {
+    super(new Object[grouping.keys().size()], new Accumulator[grouping.measures().size()]);
+    newest = new long[states.length];
   }
 
   static KeyState restore(Grouping grouping, byte[] saved) {
     try {
       DataInput in = Bytes.reader(saved);
-      @Nullable Object[] key = new Object[grouping.keys().size()];
-      for (int i = 0; i < key.length; i++) {
-        key[i] = ValueCodec.read(in);
+      KeyState state = new KeyState(grouping);
+      for (int i = 0; i < state.values.length; i++) {
+        state.values[i] = ValueCodec.read(in);
       }
-      KeyState state = new KeyState(Arrays.asList(key), grouping.measures().size());
-      for (int call = 0; call < state.calls.length; call++) {
+      for (int call = 0; call < state.states.length; call++) {
         state.newest[call] = in.readLong();
-        state.calls[call] = grouping.measures().get(call).factory().restore(Bytes.readBlob(in));
+        state.states[call] = grouping.measures().get(call).factory().restore(Bytes.readBlob(in));
       }
       return state;
     } catch (IOException e) {
@@ -65,37 +54,28 @@ final class KeyState {
   byte[] save() {
     return Bytes.of(
         out -> {
-          for (Object value : key) {
+          for (Object value : values) {
             ValueCodec.write(out, value);
           }
-          for (int call = 0; call < calls.length; call++) {
+          for (int call = 0; call < states.length; call++) {
             out.writeLong(newest[call]);
-            Bytes.writeBlob(out, calls[call].save());
+            Bytes.writeBlob(out, states[call].save());
           }
         });
   }
 
   /** Returns what {@link Keys#of} gives for this key's rows. */
   Object identity() {
-    return key.size() == 1 ? Keys.of(key.get(0)) : key.stream().map(Keys::of).toList();
-  }
-
-  /** Returns the aggregate's row: the key, then each call's answer. */
-  @Nullable Object[] answer() {
-    @Nullable Object[] row = Arrays.copyOf(key.toArray(), key.size() + calls.length);
-    for (int call = 0; call < calls.length; call++) {
-      row[key.size() + call] = calls[call].freshResult();
-    }
-    return row;
+    return values.length == 1 ? Keys.of(values[0]) : Arrays.stream(values).map(Keys::of).toList();
   }
 
   long keyBytes() {
-    return KEY_BYTES + key.stream().mapToLong(Rows::sizeOf).sum();
+    return KEY_BYTES + Arrays.stream(values).mapToLong(Rows::sizeOf).sum();
   }
 
   long callBytes() {
     long bytes = 0;
-    for (Accumulator call : calls) {
+    for (Accumulator call : states) {
       bytes += CALL_BYTES + call.sizeInBytes();
     }
     return bytes;

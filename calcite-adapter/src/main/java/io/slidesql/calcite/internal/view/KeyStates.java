@@ -32,7 +32,7 @@ final class KeyStates {
     this.grouping = grouping;
     if (grouping.keys().isEmpty()) {
       // With no GROUP BY there is one row even for no input.
-      touch(append(List.of(), KeyState.of(grouping, new Batch(List.of(), 1), 0)));
+      touch(append(List.of(), new KeyState(grouping, new Batch(List.of(), 1), 0)));
     }
   }
 
@@ -72,7 +72,7 @@ final class KeyStates {
 
   private Slot find(Object key, Batch batch, int row) {
     Slot known = byKey.get(key);
-    Slot slot = known != null ? known : append(key, KeyState.of(grouping, batch, row));
+    Slot slot = known != null ? known : append(key, new KeyState(grouping, batch, row));
     finder.remember(slot, slots);
     return slot;
   }

@@ -5,9 +5,7 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import io.slidesql.calcite.internal.batch.Batch;
-import io.slidesql.calcite.internal.batch.Column;
 import io.slidesql.calcite.internal.batch.Keys;
-import io.slidesql.calcite.internal.function.Arguments;
 import io.slidesql.calcite.internal.operator.Grouping;
 import io.slidesql.calcite.internal.source.QueryContext;
 import java.util.ArrayList;
@@ -120,7 +118,7 @@ final class Reading {
     for (Slot slot : stale(counts)) {
       context.checkCancelled();
       Batch block = newBlocks.computeIfAbsent(slot.index / Batch.ROWS, this::copyOfBlock);
-      put(block, slot.index % Batch.ROWS, answer(slot, heldRows.getOrDefault(slot, List.of())));
+      answer(slot, heldRows.getOrDefault(slot, List.of()), block);
     }
     List<Batch> blocks = new ArrayList<>(last.blocks);
     newBlocks.forEach(
@@ -163,37 +161,39 @@ final class Reading {
     return stale;
   }
 
-  private @Nullable Object[] answer(Slot slot, List<HeldRow> rows) {
+  private void answer(Slot slot, List<HeldRow> rows, Batch block) {
+    int row = slot.index % Batch.ROWS;
     byte[] saved;
     synchronized (slot) {
       boolean untouched = slot.releasedBy != number;
       slot.releasedBy = number;
       if (untouched && rows.isEmpty()) {
-        return slot.state.answer();
+        slot.state.answer(block, row);
+        return;
       }
       saved = untouched ? slot.state.save() : Objects.requireNonNull(copies.remove(slot));
     }
-    return answerWith(KeyState.restore(grouping, saved), rows);
+    with(KeyState.restore(grouping, saved), rows).answer(block, row);
   }
 
   private Batch answers(List<List<HeldRow>> keys, QueryContext context) {
-    Batch batch = blank(keys.size());
+    Batch batch = grouping.blank(keys.size());
     for (int row = 0; row < keys.size(); row++) {
       context.checkCancelled();
       HeldRow first = keys.get(row).get(0);
-      put(batch, row, answerWith(KeyState.of(grouping, first.batch, first.row), keys.get(row)));
+      with(new KeyState(grouping, first.batch, first.row), keys.get(row)).answer(batch, row);
     }
     return batch;
   }
 
-  private static @Nullable Object[] answerWith(KeyState state, List<HeldRow> rows) {
+  private static KeyState with(KeyState state, List<HeldRow> rows) {
     rows.forEach(row -> row.intake.add(state, row.row));
-    return state.answer();
+    return state;
   }
 
   /** Earlier reads may still be giving out the old block. */
   private Batch copyOfBlock(int index) {
-    Batch block = blank(Math.min(Batch.ROWS, keyCount - index * Batch.ROWS));
+    Batch block = grouping.blank(Math.min(Batch.ROWS, keyCount - index * Batch.ROWS));
     if (index < last.blocks.size()) {
       Batch old = last.blocks.get(index);
       for (int column = 0; column < grouping.rowType().getFieldCount(); column++) {
@@ -203,17 +203,5 @@ final class Reading {
       }
     }
     return block;
-  }
-
-  private Batch blank(int size) {
-    return new Batch(
-        grouping.rowType().getFieldList().stream().map(f -> Column.of(f.getType(), size)).toList(),
-        size);
-  }
-
-  private static void put(Batch batch, int row, @Nullable Object[] values) {
-    for (int column = 0; column < values.length; column++) {
-      batch.column(column).set(row, Arguments.toCalcite(values[column]));
-    }
   }
 }
