@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.slidesql.calcite.internal.engine.Session;
+import io.slidesql.calcite.internal.file.FileOptions;
 import io.slidesql.calcite.internal.file.FileSources;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,7 +40,7 @@ final class TestDatabase implements AutoCloseable {
   void addCsv(Path folder, String name, String text, Map<String, String> options)
       throws IOException, SQLException {
     Path file = Files.writeString(folder.resolve(name + ".csv"), text, UTF_8);
-    Session.of(connection).register(name, FileSources.open(file, options, null));
+    Session.of(connection).register(name, FileSources.open(file, FileOptions.parse(options), null));
   }
 
   void execute(String sql) throws SQLException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.slidesql.calcite.internal.engine.QueryListener;
 import io.slidesql.calcite.internal.engine.Session;
+import io.slidesql.calcite.internal.file.FileOptions;
 import io.slidesql.calcite.internal.file.FileSources;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -87,7 +88,8 @@ class DocsIT {
           "CREATE TABLE readings (ts TIMESTAMP, sensor VARCHAR, x DOUBLE) AS SELECT * FROM CSVREAD('%s')"
               .formatted(READINGS));
     } else {
-      Session.of(connection).register("readings", FileSources.open(READINGS, Map.of(), null));
+      Session.of(connection)
+          .register("readings", FileSources.open(READINGS, FileOptions.parse(Map.of()), null));
     }
   }
 

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Makes sources of CSV and JSON. They read nothing until their columns or rows are asked for. */
@@ -19,16 +18,9 @@ public final class FileSources {
   /**
    * Returns a source for a file or a named pipe.
    *
-   * @param options as {@link FileOptions} takes them
    * @param declared the columns, or null to infer them
-   * @throws QueryException if an option is wrong or the file is not there
+   * @throws QueryException if the file is not there
    */
-  public static FileSource open(
-      Path path, Map<String, String> options, @Nullable List<Field> declared) {
-    return open(path, FileOptions.parse(options), declared);
-  }
-
-  /** Does the same with options that are checked already. */
   public static FileSource open(Path path, FileOptions options, @Nullable List<Field> declared) {
     try {
       BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);

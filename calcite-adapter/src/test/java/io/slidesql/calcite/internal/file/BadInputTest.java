@@ -114,7 +114,8 @@ class BadInputTest {
     assertRefused("PK\3\4 and so on", "Excel workbook");
     byte[] packed = SavedFormsTest.gzip(GOOD.getBytes(UTF_8));
     assertRefused(Arrays.copyOf(packed, packed.length - 20), "cut short");
-    assertThatThrownBy(() -> FileSources.open(folder.resolve("none"), Map.of(), null))
+    assertThatThrownBy(
+            () -> FileSources.open(folder.resolve("none"), FileOptions.parse(Map.of()), null))
         .hasMessageContaining("no such file");
   }
 

@@ -247,7 +247,8 @@ class ColumnTypesTest {
     Path path = Files.writeString(folder.resolve("a.csv"), "skip,X,code\nz,007,12\n");
     List<Field> fields =
         List.of(new Field("code", SqlTypeName.VARCHAR), new Field("x", SqlTypeName.INTEGER));
-    assertThat(new Reading().readAll(FileSources.open(path, Map.of(), fields)).rows)
+    assertThat(
+            new Reading().readAll(FileSources.open(path, FileOptions.parse(Map.of()), fields)).rows)
         .containsExactly(List.of("12", 7));
   }
 }

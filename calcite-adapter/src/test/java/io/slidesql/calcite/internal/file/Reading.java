@@ -42,7 +42,8 @@ class Reading implements QueryContext {
 
   static FileSource file(Path folder, byte[] bytes, String... options) {
     try {
-      return FileSources.open(Files.write(folder.resolve("data"), bytes), options(options), null);
+      return FileSources.open(
+          Files.write(folder.resolve("data"), bytes), FileOptions.parse(options(options)), null);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
