@@ -1,8 +1,8 @@
 package io.slidesql.cli.internal.error;
 
+import io.slidesql.calcite.internal.source.QueryException;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
@@ -19,24 +19,20 @@ public final class Failure extends RuntimeException {
   }
 
   public static Failure reading(Object file, IOException e) {
-    return new Failure("Cannot read " + file + ": " + reason(e, "file") + ".", e);
+    return new Failure("Cannot read " + file + ": " + reason(e) + ".", e);
   }
 
   public static Failure writing(Object file, IOException e) {
-    return new Failure("Cannot write " + file + ": " + reason(e, "folder") + ".", e);
+    String reason = e instanceof NoSuchFileException ? "there is no such folder" : reason(e);
+    return new Failure("Cannot write " + file + ": " + reason + ".", e);
   }
 
-  private static String reason(IOException e, String missing) {
-    if (e instanceof NoSuchFileException) {
-      return "there is no such " + missing;
-    }
-    if (e instanceof AccessDeniedException) {
-      return "permission is denied";
-    }
+  private static String reason(IOException e) {
     if (e instanceof CharacterCodingException) {
       return "it is not in UTF-8";
     }
-    return String.valueOf(
-        e instanceof FileSystemException system ? system.getReason() : e.getMessage());
+    return e instanceof FileSystemException system && system.getReason() != null
+        ? system.getReason()
+        : QueryException.reason(e);
   }
 }
