@@ -5,6 +5,7 @@
   <formats>
     <format>zip</format>
   </formats>
+  <!-- Every mode is given, so that the bytes do not depend on the builder's umask. -->
   <files>
     <file>
       <source>../slidesql</source>
@@ -15,48 +16,63 @@
       <source>src/slidesql.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>dos</lineEnding>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>../sql/target/slidesql.jar</source>
       <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>../sql/target/slidesql-jdbc.jar</source>
       <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>../udaf/target/slidesql-udaf.jar</source>
       <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>../flink-adapter/target/slidesql-flink.jar</source>
       <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>../README.md</source>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>../LICENSE</source>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>../NOTICE</source>
+      <fileMode>0644</fileMode>
     </file>
     <file>
       <source>target/THIRD-PARTY.txt</source>
+      <fileMode>0644</fileMode>
     </file>
   </files>
   <fileSets>
     <fileSet>
       <directory>../sql/src/main/launcher</directory>
       <outputDirectory>lib/launcher</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>../sql/examples</directory>
       <outputDirectory>sql/examples</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>../docs</directory>
       <outputDirectory>docs</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
 </assembly>
