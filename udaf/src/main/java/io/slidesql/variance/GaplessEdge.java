@@ -5,7 +5,7 @@ package io.slidesql.variance;
  * value in every row. It is the estimate of {@link Cut}, without working out the bounds.
  */
 final class GaplessEdge {
-  private long last;
+  private long end;
 
   // The means of the bucket's differences from the centre, and of their squares.
   private double meanShift;
@@ -14,8 +14,13 @@ final class GaplessEdge {
   /** The share of the window's squared deviations that the edge may have, for each of its rows. */
   private double sharePerRow;
 
+  // A full window keeps its count, so these spare each answer from waiting for two divisions.
+  private double rows;
+  private double perRow;
+  private double perDegree;
+
   void set(Moments bucket, long last, double centre, Accuracy accuracy) {
-    this.last = last;
+    end = last + 1;
     double count = bucket.count;
     meanShift = (bucket.anchor - centre) + bucket.sum / count;
     meanSquare = bucket.squares / count + meanShift * meanShift;
@@ -23,19 +28,23 @@ final class GaplessEdge {
   }
 
   /**
-   * Returns the variance, given the {@link Sums} of the rows inside, or NaN if the edge weighs so
-   * much that the estimate might need clamping.
+   * Returns the variance, given the two parts of the rows inside, or NaN if the edge weighs so much
+   * that the estimate might need clamping.
    */
-  double variance(
-      long start, int lost, double insideCount, double insideSum, double insideSquares) {
-    double active = (double) (last - start + 1);
-    double rows = insideCount + active;
-    double sum = insideSum + active * meanShift;
-    double mean = sum / rows;
-    double deviations = (insideSquares + active * meanSquare) - sum * mean;
+  double variance(long start, int lost, Sums settled, Sums recent) {
+    double active = (double) (end - start);
+    double count = recent.count + (settled.count + active);
+    if (count != rows) {
+      rows = count;
+      perRow = 1 / count;
+      perDegree = 1 / (count - 1);
+    }
+    double sum = recent.sum + (settled.sum + active * meanShift);
+    double mean = sum * perRow;
+    double deviations = recent.squares + (settled.squares + active * meanSquare) - sum * mean;
     double edgeDeviationsPerRow = meanSquare + mean * (mean - 2 * meanShift);
     return edgeDeviationsPerRow < sharePerRow * deviations
-        ? deviations / (rows - lost)
+        ? deviations * (lost == 0 ? perRow : perDegree)
         : Double.NaN;
   }
 }

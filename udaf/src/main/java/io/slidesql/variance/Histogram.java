@@ -35,8 +35,30 @@ final class Histogram implements Summary {
   /** The last window start for which {@code settled} and the edge are right. */
   private long validThrough = Long.MAX_VALUE;
 
+  /** How many more rows can come before anything must expire, grow or be summed afresh. */
+  private int slides;
+
   Histogram(Accuracy accuracy) {
     this.accuracy = accuracy;
+  }
+
+  @Override
+  public boolean slide(double value) {
+    if (slides <= 0 || !Double.isFinite(value)) {
+      return false;
+    }
+    slides--;
+    rows.addNext(value);
+    addToRecent(value);
+    return true;
+  }
+
+  @Override
+  public void planSlides(long start) {
+    if (start < validThrough && accuracy.countsRows) {
+      int room = Math.min(rowLimit - rows.size(), rows.roomForNext());
+      slides = (int) Math.min(validThrough - start, room);
+    }
   }
 
   @Override
@@ -45,6 +67,10 @@ final class Histogram implements Summary {
       makeRoom(position, value);
     }
     rows.add(position, value);
+    addToRecent(value);
+  }
+
+  private void addToRecent(double value) {
     double shifted = value - centre;
     recent.add(1, shifted, shifted * shifted);
   }
@@ -64,6 +90,7 @@ final class Histogram implements Summary {
 
   @Override
   public void expire(long start) {
+    slides = 0;
     if (start > validThrough) {
       if (buckets.size() == 0) {
         startAmongRows(start);
@@ -162,14 +189,17 @@ final class Histogram implements Summary {
 
   @Override
   public double variance(long start, int lost, Accuracy accuracy) {
-    double count = settled.count + recent.count;
-    double sum = settled.sum + recent.sum;
-    double squares = settled.squares + recent.squares;
     double quick =
         gapless != null
-            ? gapless.variance(start, lost, count, sum, squares)
-            : cut.hasEdge() ? Double.NaN : (squares - sum * (sum / count)) / (count - lost);
+            ? gapless.variance(start, lost, settled, recent)
+            : cut.hasEdge() ? Double.NaN : varianceInside(lost);
     return quick >= 0 ? quick : cut(start).variance(lost, accuracy);
+  }
+
+  private double varianceInside(int lost) {
+    double count = settled.count + recent.count;
+    double sum = settled.sum + recent.sum;
+    return ((settled.squares + recent.squares) - sum * (sum / count)) / (count - lost);
   }
 
   /** Turns all but the kept rows into buckets, and merges buckets if there are many new ones. */

@@ -52,6 +52,20 @@ final class Rows {
       place(position);
     }
     last = position;
+    store(value);
+  }
+
+  /** Adds a row one position after the last, if {@link #roomForNext} allows it. */
+  void addNext(double value) {
+    last++;
+    store(value);
+  }
+
+  int roomForNext() {
+    return positions == null && step == 1 ? values.length - size : 0;
+  }
+
+  private void store(double value) {
     values[(head + size++) & (values.length - 1)] = value;
   }
 

@@ -10,6 +10,17 @@ sealed interface Summary permits Total, Histogram, Lanes {
   /** Forgets what lies before {@code start}. Doing so in steps ends in the same state. */
   void expire(long start);
 
+  /**
+   * A short cut for most rows of a row window: adds a value at the next position, where the start
+   * can move on by one with nothing to do. If it returns false, it has done nothing.
+   */
+  default boolean slide(double value) {
+    return false;
+  }
+
+  /** Works out, just after {@link #add}, how many of the next rows may {@link #slide}. */
+  default void planSlides(long start) {}
+
   /** Returns the window that begins at the last start given, valid until the next call. */
   Cut cut(long start);
 

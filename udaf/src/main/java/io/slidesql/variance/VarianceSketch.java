@@ -95,8 +95,10 @@ public final class VarianceSketch implements Sketch {
    * @throws IllegalArgumentException in a time window
    */
   public void add(double value) {
-    addNull();
-    addAtNewest(value);
+    if (!slides(value)) {
+      addNull();
+      addAtNewest(value);
+    }
   }
 
   /**
@@ -105,8 +107,19 @@ public final class VarianceSketch implements Sketch {
    * @throws IllegalArgumentException if a time window has already seen a later time
    */
   public void add(long time, double value) {
-    addNull(time);
-    addAtNewest(value);
+    if (!slides(value)) {
+      addNull(time);
+      addAtNewest(value);
+    }
+  }
+
+  private boolean slides(double value) {
+    if (!summary.slide(value)) {
+      return false;
+    }
+    newest++;
+    start++;
+    return true;
   }
 
   private void addAtNewest(double value) {
@@ -119,6 +132,7 @@ public final class VarianceSketch implements Sketch {
       // window the answer is NaN anyway.
       summary.add(newest, summary.typicalValue());
     }
+    summary.planSlides(start);
   }
 
   /** Adds a row that takes its place in the window and has no value; see {@link #add(double)}. */
