@@ -9,27 +9,36 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.enumerable.EnumerableCalc;
 import org.apache.calcite.adapter.enumerable.EnumerableInterpretable;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
+import org.apache.calcite.adapter.enumerable.EnumerableTableScan;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.SingleRel;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgramBuilder;
-import org.apache.calcite.runtime.Bindable;
+import org.apache.calcite.schema.QueryableTable;
+import org.apache.calcite.schema.ScannableTable;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the rows of Calcite's own operators into batches. */
 public final class RowsToBatches extends SingleRel implements BatchRel {
   private final Map<String, Object> stashed = new HashMap<>();
-  private final Supplier<Bindable<?>> compiled = Suppliers.memoize(this::compile);
+  private final Supplier<Function<DataContext, Enumerable<?>>> compiled =
+      Suppliers.memoize(this::compile);
 
   public RowsToBatches(RelNode input) {
     super(input.getCluster(), BatchRel.traits(input.getCluster()), input);
@@ -40,14 +49,34 @@ public final class RowsToBatches extends SingleRel implements BatchRel {
     return new RowsToBatches(sole(inputs));
   }
 
-  private Bindable<?> compile() {
+  private Function<DataContext, Enumerable<?>> compile() {
+    ScannableTable table = plainlyScanned();
+    if (table != null) {
+      return table::scan;
+    }
     stashed.put("_conformance", SqlConformanceEnum.LENIENT);
     try {
       return EnumerableInterpretable.toBindable(
-          stashed, null, asArrays(), EnumerableRel.Prefer.ARRAY);
+              stashed, null, asArrays(), EnumerableRel.Prefer.ARRAY)
+          ::bind;
     } catch (IllegalStateException e) {
       throw cannotRun(input, e);
     }
+  }
+
+  /** Returns the input's table if its rows need no conversion, and so no generated code. */
+  private @Nullable ScannableTable plainlyScanned() {
+    List<RelDataType> types = RelOptUtil.getFieldTypeList(input.getRowType());
+    boolean plain =
+        types.size() > 1
+            && types.stream()
+                .allMatch(
+                    type -> SqlTypeUtil.isAtomic(type) && !RelDataTypeFactoryImpl.isJavaType(type));
+    return plain
+            && input instanceof EnumerableTableScan scan
+            && scan.getTable().unwrap(QueryableTable.class) == null
+        ? scan.getTable().unwrap(ScannableTable.class)
+        : null;
   }
 
   /** Returns the error for a plan that Calcite's own operators cannot implement. */
@@ -70,13 +99,13 @@ public final class RowsToBatches extends SingleRel implements BatchRel {
 
   @Override
   public BatchCursor open(Execution execution) {
-    Bindable<?> code = compiled.get();
+    Function<DataContext, Enumerable<?>> code = compiled.get();
     // Waiting to fill a batch would hold a stream's rows back.
     int size = Flow.of(input) == Flow.FINITE ? Batch.ROWS : 1;
     Supplier<Enumerator<?>> start =
         () -> {
           execution.define(stashed);
-          return code.bind(execution).enumerator();
+          return code.apply(execution).enumerator();
         };
     return execution.own(new Batches(start, size));
   }
