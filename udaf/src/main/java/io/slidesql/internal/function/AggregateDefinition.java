@@ -29,7 +29,8 @@ public record AggregateDefinition(
 
   /** Returns the answer for no rows, for engines that show the constants only with a row. */
   public @Nullable Object resultOfNoRows() {
-    return result == ResultType.BIGINT ? 0L : null;
+    boolean counts = windowed && result == ResultType.BIGINT;
+    return counts ? 0L : null;
   }
 
   @Override

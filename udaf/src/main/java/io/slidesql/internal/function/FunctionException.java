@@ -1,5 +1,7 @@
 package io.slidesql.internal.function;
 
+import io.slidesql.internal.window.WindowMismatch;
+
 /** A wrong call or a wrong value; the message starts with the function's name. */
 public final class FunctionException extends RuntimeException {
   private static final long serialVersionUID = 1L;
@@ -10,7 +12,13 @@ public final class FunctionException extends RuntimeException {
 
   /** Names the function in a refusal that came from a sketch. */
   public FunctionException(String function, IllegalArgumentException refusal) {
-    super(function + ": " + refusal.getMessage(), refusal);
+    super(
+        function
+            + ": "
+            + (refusal instanceof WindowMismatch windows
+                ? windows.sqlMessage()
+                : refusal.getMessage()),
+        refusal);
   }
 
   public static FunctionException wrongArgumentCount(String function, String usage) {

@@ -37,9 +37,10 @@ public final class Windows {
               + " use a time window");
     }
     if (!one.equals(another)) {
-      throw new IllegalArgumentException(
-          "sketches must have the same window to merge, but one has %s and another %s"
-              .formatted(one, another));
+      throw new WindowMismatch(
+          "sketches must have the same window to merge, but one has %s and another %s"::formatted,
+          one,
+          another);
     }
   }
 
@@ -54,8 +55,8 @@ public final class Windows {
           });
     }
     if (shorter.length() > whole.length()) {
-      throw new IllegalArgumentException(
-          "the window asked for (%s) is longer than the sketch's (%s)".formatted(shorter, whole));
+      throw new WindowMismatch(
+          "the window asked for (%s) is longer than the sketch's (%s)"::formatted, shorter, whole);
     }
   }
 }
