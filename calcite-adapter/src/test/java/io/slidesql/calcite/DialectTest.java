@@ -98,6 +98,7 @@ class DialectTest {
           SELECT CAST(key AS DOUBLE) FROM prices | "k" (at line 2)
           SELECT time * 9223372036854775807 FROM prices | overflow (at line 2)
           SELECT SUM(x) FROM (VALUES (9223372036854775807), (1)) AS t (x) | does not fit a BIGINT
+          SELECT SKETCH_RESULT(WINDOW_VAR_SKETCH(value, INTERVAL '1.5' SECOND, timestamp), INTERVAL '120' MINUTE) FROM prices | (INTERVAL '2' HOUR) is longer than the sketch's (INTERVAL '1.5' SECOND)
           SELECT time FROM prices LIMIT 1.5    | LIMIT must be a whole number
           SELECT (SELECT * FROM (VALUES 1, 2)) | a subquery that stands for a value gave more than one row
           SELECT date + INTERVAL '1 day' FROM prices | unit goes after the quotes

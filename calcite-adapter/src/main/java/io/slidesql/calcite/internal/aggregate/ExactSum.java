@@ -1,5 +1,6 @@
 package io.slidesql.calcite.internal.aggregate;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,8 +33,17 @@ final class ExactSum {
     }
   }
 
+  boolean isFinite() {
+    return positiveInfinities == 0 && negativeInfinities == 0;
+  }
+
+  /** Returns the sum of the finite values. */
+  BigDecimal exact() {
+    return huge.exact().multiply(new BigDecimal(SCALE)).add(ordinary.exact());
+  }
+
   double dividedBy(long divisor) {
-    if (positiveInfinities > 0 || negativeInfinities > 0) {
+    if (!isFinite()) {
       return (positiveInfinities > 0 ? Double.POSITIVE_INFINITY : 0)
           + (negativeInfinities > 0 ? Double.NEGATIVE_INFINITY : 0);
     }
@@ -83,6 +93,12 @@ final class ExactSum {
         sum += parts[i];
       }
       return sum;
+    }
+
+    BigDecimal exact() {
+      return Arrays.stream(parts, 0, size)
+          .mapToObj(BigDecimal::new)
+          .reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
     List<Double> save() {

@@ -34,6 +34,12 @@ public final class Failures {
         return new QueryException(
             "a subquery that stands for a value gave more than one row", link);
       }
+      if (link instanceof NoSuchMethodException) {
+        return new QueryException(
+            "an operation does not take these types, so CAST its arguments: "
+                + String.valueOf(link.getMessage()).replaceAll("\\w+\\.", ""),
+            link);
+      }
       if (link instanceof StackOverflowError) {
         return new QueryException("the statement is nested too deeply", link);
       }

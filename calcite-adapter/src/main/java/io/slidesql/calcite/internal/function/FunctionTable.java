@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.calcite.sql.SqlAggFunction;
 import org.apache.calcite.sql.SqlFunctionCategory;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
@@ -47,6 +48,11 @@ public final class FunctionTable implements SqlOperatorTable {
     return Catalogue.find(name)
         .filter(AggregateDefinition.class::isInstance)
         .flatMap(function -> find(name + FILTERED));
+  }
+
+  /** Returns the stand-in for a standard aggregate that Calcite gets wrong. */
+  public Optional<SqlAggFunction> standIn(String name) {
+    return find(name + "$").map(SqlAggFunction.class::cast);
   }
 
   /** Adds a schema's functions, except those that a model installed from the catalogue. */

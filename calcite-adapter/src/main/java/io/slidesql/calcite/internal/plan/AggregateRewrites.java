@@ -1,6 +1,8 @@
 package io.slidesql.calcite.internal.plan;
 
 import io.slidesql.calcite.internal.function.FunctionTable;
+import io.slidesql.calcite.internal.source.QueryException;
+import io.slidesql.internal.function.FunctionException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -22,9 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Mends calls of aggregates before they are validated. The condition of {@code F(x) FILTER (WHERE
- * c) OVER w}, which Calcite refuses, moves into F. Covariances get doubles, since Calcite would
- * compute them in whole numbers. LAG and its kin may always give NULL, though Calcite holds that a
- * default or a NOT NULL operand rules that out.
+ * c) OVER w}, which Calcite refuses, moves into F. LAG and its kin may always give NULL, though
+ * Calcite holds that a default or a NOT NULL operand rules that out.
  */
 final class AggregateRewrites extends SqlBasicVisitor<@Nullable Void> {
   // These give another row's value. For each, the operand that decides whether it may be NULL.
@@ -50,16 +51,10 @@ final class AggregateRewrites extends SqlBasicVisitor<@Nullable Void> {
         && !OF_ANOTHER_ROW.containsKey(nameOf(aggregate))) {
       call.setOperand(0, filtered(aggregate, filter.operand(1)));
     }
-    String name = nameOf(call);
-    int decisive = OF_ANOTHER_ROW.getOrDefault(name, call.operandCount());
+    int decisive = OF_ANOTHER_ROW.getOrDefault(nameOf(call), call.operandCount());
     if (decisive < call.operandCount() && !SqlUtil.isNullLiteral(call.operand(decisive), false)) {
       SqlNode always = SqlLiteral.createBoolean(true, call.getParserPosition());
       call.setOperand(decisive, nullUnless(always, call.operand(decisive)));
-    }
-    if (COVARIANCES.contains(name)) {
-      for (int i = 0; i < call.operandCount(); i++) {
-        call.setOperand(i, Validator.cast(call.operand(i), SqlTypeName.DOUBLE));
-      }
     }
     for (SqlNode operand : call.getOperandList()) {
       if (operand != null) {
@@ -67,6 +62,36 @@ final class AggregateRewrites extends SqlBasicVisitor<@Nullable Void> {
       }
     }
     return null;
+  }
+
+  /**
+   * Turns a covariance into its stand-in, which takes a pair, and leaves any other node. Calcite's
+   * own loses all digits far from 0, and ignores FILTER.
+   */
+  static SqlNode exactCovariance(SqlNode node) {
+    if (!(node instanceof SqlCall call)
+        || call.operandCount() != 2
+        || !COVARIANCES.contains(nameOf(call))) {
+      return node;
+    }
+    String name = nameOf(call);
+    SqlParserPos position = call.getParserPosition();
+    if (call.getFunctionQuantifier() != null) {
+      throw QueryException.at(
+          new FunctionException(name, "it takes neither DISTINCT nor ALL"), position);
+    }
+    SqlNode y = Validator.cast(call.operand(0), SqlTypeName.DOUBLE);
+    SqlNode x = Validator.cast(call.operand(1), SqlTypeName.DOUBLE);
+    SqlNode known =
+        SqlStdOperatorTable.IS_NOT_NULL.createCall(
+            position, SqlStdOperatorTable.PLUS.createCall(position, y, x));
+    SqlNode pair =
+        SqlStdOperatorTable.ARRAY_VALUE_CONSTRUCTOR.createCall(
+            position, name.equals("REGR_SXX") ? x : y, name.equals("REGR_SYY") ? y : x);
+    return FunctionTable.INSTANCE
+        .standIn(name)
+        .orElseThrow()
+        .createCall(position, nullUnless(known, pair));
   }
 
   private static String nameOf(SqlCall call) {

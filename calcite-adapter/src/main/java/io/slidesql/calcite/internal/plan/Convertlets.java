@@ -6,6 +6,8 @@ import io.slidesql.calcite.internal.value.Coercion;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import org.apache.calcite.avatica.util.TimeUnit;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
@@ -14,6 +16,7 @@ import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql.SqlCall;
+import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
@@ -27,11 +30,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The expressions that are translated otherwise than Calcite would. */
 final class Convertlets implements SqlRexConvertletTable {
+  private static final Set<String> TAKE_INTEGERS =
+      Set.of("LEFT", "RIGHT", "LPAD", "RPAD", "REPEAT", "SPLIT_PART", "OVERLAY", "CHR", "ITEM");
+  private static final Set<TimeUnit> WITHIN_A_DAY =
+      Set.of(
+          TimeUnit.DAY,
+          TimeUnit.HOUR,
+          TimeUnit.MINUTE,
+          TimeUnit.SECOND,
+          TimeUnit.MILLISECOND,
+          TimeUnit.MICROSECOND);
+
   @Override
   public @Nullable SqlRexConvertlet get(SqlCall call) {
     SqlOperator operator = call.getOperator();
     if (operator.getKind() == SqlKind.DIVIDE) {
       return Convertlets::divide;
+    }
+    if (call.isA(Set.of(SqlKind.FLOOR, SqlKind.CEIL)) && call.operandCount() == 2) {
+      return Convertlets::roundTime;
+    }
+    if (TAKE_INTEGERS.contains(operator.getName())) {
+      return Convertlets::withIntegers;
     }
     if (operator.getKind() == SqlKind.TIMESTAMP_DIFF
         || operator.equals(SqlStdOperatorTable.MINUS_DATE)) {
@@ -62,6 +82,34 @@ final class Convertlets implements SqlRexConvertletTable {
         type.getSqlTypeName() == SqlTypeName.DOUBLE
             ? operands.stream().map(operand -> rexBuilder.ensureType(type, operand, true)).toList()
             : operands);
+  }
+
+  /** A date is a whole number of hours already; Calcite would round its days as milliseconds. */
+  private static RexNode roundTime(SqlRexContext context, SqlCall call) {
+    RexNode rounded = standard(context, call);
+    return SqlTypeUtil.isDate(rounded.getType())
+            && call.operand(1) instanceof SqlIntervalQualifier unit
+            && WITHIN_A_DAY.contains(unit.getUnit())
+        ? context.convertExpression(call.operand(0))
+        : rounded;
+  }
+
+  /** A file's whole numbers are BIGINTs, for which these functions have no code. */
+  private static RexNode withIntegers(SqlRexContext context, SqlCall call) {
+    RexCall standard = (RexCall) standard(context, call);
+    if (SqlTypeUtil.isMap(standard.getOperands().get(0).getType())) {
+      return standard;
+    }
+    RelDataType integer = context.getTypeFactory().createSqlType(SqlTypeName.INTEGER);
+    return standard.clone(
+        standard.getType(),
+        standard.getOperands().stream()
+            .map(
+                operand ->
+                    operand.getType().getSqlTypeName() == SqlTypeName.BIGINT
+                        ? context.getRexBuilder().ensureType(integer, operand, true)
+                        : operand)
+            .toList());
   }
 
   private static RexNode round(SqlRexContext context, SqlCall call) {

@@ -39,8 +39,6 @@ import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlNameMatchers;
-import org.apache.calcite.sql2rel.ConvertToChecked;
-import org.apache.calcite.sql2rel.RelDecorrelator;
 import org.apache.calcite.tools.RelBuilder;
 import org.jspecify.annotations.Nullable;
 
@@ -130,13 +128,13 @@ public final class Planner {
                   CoreRules.JOIN_SUB_QUERY_TO_CORRELATE));
     }
     if (contains(rel, Correlate.class::isInstance)) {
-      rel = RelDecorrelator.decorrelateQuery(rel, builder);
+      rel = Decorrelation.apply(rel, builder);
     }
     if (contains(rel, Join.class::isInstance)) {
       rel = apply(rel, List.of(CoreRules.FILTER_INTO_JOIN, CoreRules.JOIN_CONDITION_PUSH));
       rel = apply(rel, List.of(CoreRules.JOIN_PUSH_EXPRESSIONS));
     }
-    rel = new ConvertToChecked(cluster.getRexBuilder(), true).visit(rel);
+    rel = CheckedArithmetic.apply(rel);
     rel = new ColumnTrimmer(builder).trim(StreamScans.mark(rel));
     rel = apply(rel, BatchRules.STATEFUL);
     if (Overs.anyLeftIn(rel)) {
@@ -151,7 +149,7 @@ public final class Planner {
         || (rel instanceof Join join && RexUtil.SubQueryFinder.containsSubQuery(join));
   }
 
-  private static boolean contains(RelNode rel, Predicate<RelNode> test) {
+  static boolean contains(RelNode rel, Predicate<RelNode> test) {
     return test.test(rel) || rel.getInputs().stream().anyMatch(input -> contains(input, test));
   }
 

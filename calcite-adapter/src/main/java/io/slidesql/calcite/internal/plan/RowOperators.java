@@ -60,7 +60,8 @@ final class RowOperators {
   private static RelNode as(boolean batches, RelOptPlanner planner, RelNode rel) {
     boolean isBatch = rel instanceof BatchRel;
     List<RelNode> inputs = rel.getInputs().stream().map(in -> as(isBatch, planner, in)).toList();
-    RelNode joined = inputs.isEmpty() ? rel : rel.copy(rel.getTraitSet(), inputs);
+    RelNode joined =
+        inputs.isEmpty() ? rel : RowOperatorRepairs.repair(rel.copy(rel.getTraitSet(), inputs));
     if (isBatch == batches) {
       return joined;
     }

@@ -1,6 +1,8 @@
 package io.slidesql.calcite.internal.plan;
 
 import io.slidesql.calcite.internal.function.FunctionTable;
+import io.slidesql.calcite.internal.source.QueryException;
+import io.slidesql.internal.function.FunctionException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,9 +16,11 @@ import org.apache.calcite.sql.SqlBinaryOperator;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDataTypeSpec;
 import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlWindow;
 import org.apache.calcite.sql.fun.SqlCase;
@@ -61,17 +65,44 @@ final class Validator extends CalciteSqlValidator {
   }
 
   @Override
+  protected @Nullable SqlNode performUnconditionalRewrites(
+      @Nullable SqlNode node, boolean underFrom) {
+    return super.performUnconditionalRewrites(
+        node == null ? null : AggregateRewrites.exactCovariance(node), underFrom);
+  }
+
+  @Override
+  protected void validateQualifyClause(SqlSelect select) {
+    SqlNode condition = select.getQualify();
+    if (condition != null) {
+      select.setQualify(condition.accept(new HiddenColumns(this, select, true)));
+    }
+    super.validateQualifyClause(select);
+  }
+
+  @Override
+  protected void validateOrderList(SqlSelect select) {
+    SqlNodeList order = select.getOrderList();
+    if (order != null) {
+      select.setOrderBy((SqlNodeList) order.accept(new HiddenColumns(this, select, false)));
+    }
+    super.validateOrderList(select);
+  }
+
+  @Override
   public RelDataType deriveType(SqlValidatorScope scope, SqlNode expression) {
     if (expression instanceof SqlCall call
         && (call.getKind() == SqlKind.PLUS || call.getKind() == SqlKind.MINUS)
         && call.getOperator() instanceof SqlBinaryOperator
         && getValidatedNodeTypeIfKnown(call) == null) {
+      refuseDifferenceOfTimes(scope, call);
       widenDate(scope, call);
     }
+    refuseUnequalToAny(expression);
     RelDataType type = super.deriveType(scope, expression);
-    if (expression instanceof SqlCase choice && mayGiveParameter(choice)) {
+    if ((expression instanceof SqlCase choice && mayGiveParameter(choice)) || pads(expression)) {
       type = ofAnyLength(type);
-      setValidatedNodeType(choice, type);
+      setValidatedNodeType(expression, type);
     }
     return type;
   }
@@ -88,11 +119,41 @@ final class Validator extends CalciteSqlValidator {
         || choice.getThenOperands().stream().anyMatch(SqlDynamicParam.class::isInstance);
   }
 
+  /** Calcite holds that these never give NULL. */
+  private static boolean pads(SqlNode expression) {
+    return expression instanceof SqlCall call
+        && Set.of("LPAD", "RPAD").contains(call.getOperator().getName());
+  }
+
   private RelDataType ofAnyLength(RelDataType type) {
     return SqlTypeUtil.isCharacter(type)
         ? typeFactory.createTypeWithNullability(
             typeFactory.createSqlType(SqlTypeName.VARCHAR), true)
         : type;
+  }
+
+  /** Calcite answers these wrongly where a NULL is involved. */
+  private static void refuseUnequalToAny(SqlNode expression) {
+    if (expression instanceof SqlCall call
+        && (call.getOperator().equals(SqlStdOperatorTable.SOME_NE)
+            || call.getOperator().equals(SqlStdOperatorTable.ALL_EQ))) {
+      throw QueryException.at(
+          new FunctionException(
+              call.getOperator().getName(), "it is not supported; use EXISTS or NOT EXISTS"),
+          call.getParserPosition());
+    }
+  }
+
+  private void refuseDifferenceOfTimes(SqlValidatorScope scope, SqlCall call) {
+    if (call.getKind() == SqlKind.MINUS
+        && call.getOperandList().stream()
+            .allMatch(side -> SqlTypeUtil.isDatetime(deriveType(scope, side)))) {
+      throw QueryException.at(
+          new FunctionException(
+              "time - time",
+              "the difference needs a unit; write TIMESTAMPDIFF(SECOND, earlier, later)"),
+          call.getParserPosition());
+    }
   }
 
   /** A date plus some hours is a timestamp, where Calcite would drop the hours. */
@@ -120,6 +181,35 @@ final class Validator extends CalciteSqlValidator {
   @Override
   public boolean validateModality(SqlSelect select, SqlModality modality, boolean fail) {
     return true;
+  }
+
+  /**
+   * Calcite drops the frame of a window that builds on another, as {@code (w ROWS 9 PRECEDING)}
+   * does.
+   */
+  @Override
+  public SqlWindow resolveWindow(SqlNode windowOrName, SqlValidatorScope scope) {
+    SqlWindow resolved = super.resolveWindow(windowOrName, scope);
+    SqlWindow own =
+        windowOrName instanceof SqlIdentifier name
+            ? getWindowByName(name, scope)
+            : (SqlWindow) windowOrName;
+    return own.getRefName() == null ? resolved : withFrame(resolved, own);
+  }
+
+  private static SqlWindow withFrame(SqlWindow window, SqlWindow frame) {
+    SqlParserPos position = frame.getParserPosition();
+    return SqlWindow.create(
+        null,
+        null,
+        window.getPartitionList(),
+        window.getOrderList(),
+        SqlLiteral.createBoolean(frame.isRows(), position),
+        frame.getLowerBound(),
+        frame.getUpperBound(),
+        null,
+        frame.getExclude(),
+        position);
   }
 
   /** ROW_NUMBER and LAG ignore a frame, so that they can share a named window with aggregates. */

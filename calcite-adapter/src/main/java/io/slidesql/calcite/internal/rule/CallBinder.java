@@ -92,7 +92,10 @@ final class CallBinder {
     if (call != null) {
       factory = call.over(window);
     } else {
-      factory = operands.size() > 1 ? null : Accumulators.builtIn(function.getKind(), type, window);
+      factory =
+          operands.size() > 1
+              ? null
+              : Accumulators.builtIn(function.getKind(), type.getSqlTypeName(), window);
     }
     return distinct && factory != null ? Accumulators.distinct(factory) : factory;
   }

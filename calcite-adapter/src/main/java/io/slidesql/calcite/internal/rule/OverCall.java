@@ -16,6 +16,7 @@ import org.apache.calcite.rex.RexFieldCollation;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -137,7 +138,7 @@ final class OverCall {
     }
     Accumulator.Factory found =
         over.isA(SqlKind.ROW_NUMBER)
-            ? Accumulators.builtIn(SqlKind.COUNT, over.getType(), window)
+            ? Accumulators.builtIn(SqlKind.COUNT, SqlTypeName.BIGINT, window)
             : binder.factory(window);
     if (found == null) {
       throw new NotOnePass(
