@@ -14,7 +14,7 @@ final class GaplessEdge {
   /** The share of the window's squared deviations that the edge may have, for each of its rows. */
   private double sharePerRow;
 
-  // A full window keeps its count, so these spare each answer from waiting for two divisions.
+  // A full window keeps its count, so these save two divisions for each answer.
   private double rows;
   private double perRow;
   private double perDegree;

@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * centre is the mean of some of those rows.
  */
 final class Histogram implements Summary {
-  /** The centre is the mean of one in this many of the rows at hand. */
-  private static final int CENTRE_SHARE = 8;
-
   /** The rows may grow to this many times those that gave the centre. */
   private static final int GROWTH = 64;
 
@@ -115,7 +112,7 @@ final class Histogram implements Summary {
   private void removeRowsBefore(long start) {
     for (; !isEmpty(); rows.removeOldest()) {
       if (!rows.hasFront()) {
-        flip(rows.size() - centreRows(rows.size()));
+        flip(rows.size() - Sums.centreRows(rows.size()));
       }
       if (rows.position(0) >= start) {
         rows.loadFront(settled);
@@ -143,10 +140,6 @@ final class Histogram implements Summary {
     rowLimit = (int) Math.min((long) GROWTH * centreRows, accuracy.mostRows);
   }
 
-  private static int centreRows(int rows) {
-    return Math.max(1, rows / CENTRE_SHARE);
-  }
-
   private void startAmongBuckets(long start) {
     buckets.removeBefore(start);
     cut.clearEdge();
@@ -158,7 +151,7 @@ final class Histogram implements Summary {
     boolean straddles = buckets.first(0) < start;
     int oldestInside = straddles ? 1 : 0;
     if (!buckets.hasSuffix(oldestInside)) {
-      centre = sumNewestRows(rows.size(), recent);
+      centre = rows.sumNewest(rows.size(), recent);
       buckets.sumSuffixes(centre);
     }
     if (straddles) {
@@ -167,13 +160,6 @@ final class Histogram implements Summary {
     }
     buckets.loadSuffix(oldestInside, settled);
     validThrough = straddles ? buckets.last(0) : buckets.first(0);
-  }
-
-  /** Returns the centre that it chose for the sums. */
-  private double sumNewestRows(int count, Sums into) {
-    double chosen = rows.meanOfNewest(centreRows(count));
-    rows.sum(rows.size() - count, rows.size(), chosen, into);
-    return chosen;
   }
 
   @Override
@@ -204,7 +190,7 @@ final class Histogram implements Summary {
 
   /** Turns all but the kept rows into buckets, and merges buckets if there are many new ones. */
   private void spill() {
-    gather(rows.size() - accuracy.keptRows);
+    Bucketing.gather(rows, rows.size() - accuracy.keptRows, buckets, accuracy);
     if (buckets.needsSweep()) {
       // Any start between the oldest bucket's first row and validThrough cuts alike.
       sweep(validThrough);
@@ -212,46 +198,11 @@ final class Histogram implements Summary {
   }
 
   private void sweep(long start) {
-    centre = sumNewestRows(rows.size(), recent);
+    centre = rows.sumNewest(rows.size(), recent);
     buckets.merge(centre, recent, accuracy);
     buckets.sumSuffixes(centre);
     rowLimit = accuracy.mostRows;
     startAmongBuckets(start);
-  }
-
-  /** Turns the oldest {@code count} rows into buckets, from the newest back. */
-  private void gather(int count) {
-    Sums newer = new Sums();
-    Sums run = new Sums();
-    double origin = sumNewestRows(rows.size() - count, newer);
-    int before = buckets.size();
-    int end = count;
-    int length = accuracy.likelyRun(newer.count);
-    while (end > 0) {
-      length = Math.min(length, end);
-      double anchor = rows.value(end - 1);
-      rows.sum(end - length, end, anchor, run);
-      double lift = anchor - origin;
-      double sum = run.sum + run.count * lift;
-      double squares = run.squares + lift * (run.sum + sum);
-      if (length > 1
-          && !accuracy.isLight(run.count, sum, squares, newer.count, newer.sum, newer.squares)) {
-        length /= 2;
-        continue;
-      }
-      buckets.add(
-          rows.position(end - length),
-          rows.position(end - 1),
-          run.count,
-          anchor,
-          run.sum,
-          run.deviations());
-      end -= length;
-      length = Math.min(2 * length + 1, accuracy.likelyRun(newer.count));
-      newer.add(run.count, sum, squares);
-    }
-    buckets.reverseNewest(buckets.size() - before);
-    rows.removeOldest(count);
   }
 
   boolean isEmpty() {
@@ -285,7 +236,8 @@ final class Histogram implements Summary {
         both.rows.add(later.rows.position(theirs), later.rows.value(theirs++));
       }
     }
-    both.gather(both.rows.size() > accuracy.mostRows ? both.rows.size() - accuracy.keptRows : 0);
+    int surplus = both.rows.size() > accuracy.mostRows ? both.rows.size() - accuracy.keptRows : 0;
+    Bucketing.gather(both.rows, surplus, both.buckets, accuracy);
     if (both.buckets.size() > 0) {
       both.sweep(start);
     } else {

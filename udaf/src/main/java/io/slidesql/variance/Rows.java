@@ -160,6 +160,13 @@ final class Rows {
     return anchor + sum / count;
   }
 
+  /** Sums the newest {@code count} rows, and returns the centre that it chose for that. */
+  double sumNewest(int count, Sums into) {
+    double centre = meanOfNewest(Sums.centreRows(count));
+    sum(size - count, size, centre, into);
+    return centre;
+  }
+
   /** Sums the rows from {@code from} up to {@code to}. */
   void sum(int from, int to, double centre, Sums into) {
     double sum = 0;

@@ -11,9 +11,17 @@ package io.slidesql.variance;
 final class Sums {
   static final int HEAP_BYTES = 40;
 
+  /** The centre is the mean of one in this many of the rows at hand. */
+  private static final int CENTRE_SHARE = 8;
+
   double count;
   double sum;
   double squares;
+
+  /** Returns how many of the newest of some rows give the centre. */
+  static int centreRows(int rows) {
+    return Math.max(1, rows / CENTRE_SHARE);
+  }
 
   void set(double count, double sum, double squares) {
     this.count = count;

@@ -136,10 +136,6 @@ public final class Points {
     size -= to - from;
   }
 
-  public void clear() {
-    size = 0;
-  }
-
   public Points copy() {
     Points copy = new Points(columns.length, size);
     copy.addAll(this);
@@ -162,7 +158,7 @@ public final class Points {
   }
 
   /** Writes a count, then each point's coordinates, weight and step in position. */
-  public void write(SketchWriter out, int from, int to) {
+  void write(SketchWriter out, int from, int to) {
     out.writeInt(to - from);
     for (int i = from; i < to; i++) {
       for (double[] column : columns) {

@@ -15,7 +15,7 @@ public final class SeededRandom {
     return state;
   }
 
-  public long nextLong() {
+  long nextLong() {
     state += 0x9E3779B97F4A7C15L;
     long mixed = (state ^ (state >>> 30)) * 0xBF58476D1CE4E5B9L;
     mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;

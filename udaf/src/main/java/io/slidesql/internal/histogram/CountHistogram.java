@@ -186,7 +186,7 @@ public final class CountHistogram {
   }
 
   /** Returns the position of the newest event, of which there must be one. */
-  public long newest() {
+  long newest() {
     return entries[end - WIDTH + POSITION];
   }
 

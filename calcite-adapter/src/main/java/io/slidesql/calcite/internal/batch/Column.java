@@ -41,7 +41,7 @@ public abstract sealed class Column permits DoubleColumn, LongColumn, ObjectColu
   public abstract Column blank(int capacity);
 
   /** Returns a new column of the values at the first {@code count} of {@code rows}. */
-  public Column select(int[] rows, int count) {
+  Column select(int[] rows, int count) {
     Column selected = blank(count);
     for (int i = 0; i < count; i++) {
       selected.copy(i, this, rows[i]);

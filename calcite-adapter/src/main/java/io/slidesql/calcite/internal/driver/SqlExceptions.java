@@ -13,17 +13,17 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Failures and warnings as JDBC wants them. */
-public final class SqlExceptions {
+final class SqlExceptions {
   /** A call into Avatica. */
   @FunctionalInterface
-  public interface Call<T extends @Nullable Object> {
+  interface Call<T extends @Nullable Object> {
     T get() throws SQLException;
   }
 
   private SqlExceptions() {}
 
   /** Makes a call throw only SQLException, without the wrapping that repeats the statement. */
-  public static <T extends @Nullable Object> T plainly(Call<T> call) throws SQLException {
+  static <T extends @Nullable Object> T plainly(Call<T> call) throws SQLException {
     try {
       return call.get();
     } catch (SQLException e) {

@@ -71,7 +71,7 @@ public final class Database implements AutoCloseable {
     return SystemTables.of(catalog, () -> Optional.ofNullable(storage));
   }
 
-  public Policy policy() {
+  Policy policy() {
     return policy;
   }
 

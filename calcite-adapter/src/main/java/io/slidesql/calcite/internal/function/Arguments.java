@@ -49,7 +49,7 @@ public final class Arguments {
     };
   }
 
-  public static RelDataType sqlType(ResultType type, RelDataTypeFactory factory) {
+  static RelDataType sqlType(ResultType type, RelDataTypeFactory factory) {
     SqlTypeName name =
         switch (type) {
           case INTEGER -> SqlTypeName.INTEGER;

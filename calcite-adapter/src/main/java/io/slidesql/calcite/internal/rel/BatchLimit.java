@@ -23,7 +23,7 @@ public final class BatchLimit extends SingleRel implements BatchRel {
     this.fetch = fetch;
   }
 
-  public boolean ends() {
+  boolean ends() {
     return fetch != null;
   }
 

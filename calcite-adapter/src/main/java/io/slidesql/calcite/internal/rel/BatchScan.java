@@ -49,7 +49,7 @@ public final class BatchScan extends AbstractRelNode implements BatchRel {
     return source;
   }
 
-  public boolean isStream() {
+  boolean isStream() {
     return stream;
   }
 

@@ -28,7 +28,7 @@ public final class StreamAggregate extends SingleRel implements BatchRel {
     return grouping;
   }
 
-  public boolean closesGroups() {
+  boolean closesGroups() {
     return closing != null;
   }
 

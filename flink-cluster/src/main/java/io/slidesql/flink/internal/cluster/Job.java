@@ -65,14 +65,14 @@ public final class Job implements AutoCloseable {
   }
 
   /** Stops the job, and returns the place of its savepoint within {@code folder}. */
-  public String stopWithSavepoint(Path folder) throws Exception {
+  String stopWithSavepoint(Path folder) throws Exception {
     return client
         .stopWithSavepoint(id, false, folder.toUri().toString(), SavepointFormatType.CANONICAL)
         .get();
   }
 
   /** Returns how often the job has gone on from a checkpoint or a savepoint. */
-  public long restores() throws Exception {
+  long restores() throws Exception {
     return checkpoints().getCounts().getNumberRestoredCheckpoints();
   }
 

@@ -54,7 +54,7 @@ public final class Console {
   }
 
   /** Takes the progress line off the screen for a while, so that other text can go there. */
-  public synchronized void clearProgress() {
+  synchronized void clearProgress() {
     if (showing) {
       err.print("\r\033[K");
       showing = false;

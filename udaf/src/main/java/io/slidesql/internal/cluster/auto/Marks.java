@@ -19,10 +19,6 @@ final class Marks {
   private long[] newerRows = positions;
   private int[] openMarks = sites;
 
-  int size() {
-    return size;
-  }
-
   long position(int mark) {
     return positions[mark];
   }

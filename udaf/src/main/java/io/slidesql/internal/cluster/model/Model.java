@@ -54,7 +54,7 @@ public final class Model {
     return space;
   }
 
-  public String method() {
+  String method() {
     return method;
   }
 

@@ -117,7 +117,7 @@ public final class Groups {
     }
   }
 
-  public Groups copy() {
+  Groups copy() {
     Groups copy = new Groups(objective, new Points(points.dimensions(), size()), isCounted());
     copy.addAll(this);
     return copy;

@@ -14,7 +14,7 @@ public final class BadCell extends RuntimeException {
   }
 
   /** A cell that is wrong, so that its row may be skipped. */
-  public static BadCell invalid(String problem) {
+  static BadCell invalid(String problem) {
     return new BadCell(problem, null);
   }
 
