@@ -70,7 +70,7 @@ final class FileTail implements Tail {
     if (file == null) {
       OpenFile found = rotations.find(place);
       if (found == null) {
-        return begin(source.path(), place.offset() == 0 ? "" : lostPlace());
+        return begin(source.path(), place.identity().isEmpty() ? "" : lostPlace());
       }
       file = found;
       place = place.in(found.identity());
@@ -85,10 +85,8 @@ final class FileTail implements Tail {
       return delivery;
     }
     if (rotated) {
-      Path next = rotations.after(current);
-      return begin(
-          next,
-          next.equals(source.path()) ? "" : "read " + next + ", which was rotated away unread");
+      Rotations.Next next = rotations.after(current);
+      return begin(next.path(), next.notice());
     }
     // A writer may keep to the old file for a while, but not once it has written to the new one.
     String live = OpenFile.identityOf(source.path());

@@ -134,8 +134,11 @@ public final class FollowedStream implements Source {
       if (!delivery.notice().isEmpty()) {
         error = delivery.notice();
         boolean more = delivery.skipped() > 0 && skipped > delivery.skipped();
+        // Notices about rows can come with each delivery, so each replaces the last. The others are
+        // rare and may tell of a loss, which no later one must hide.
+        boolean aboutRows = delivery.skipped() > 0 || !delivery.rows().isEmpty();
         context.warn(
-            List.of(this, delivery.skipped() > 0),
+            List.of(this, aboutRows ? delivery.skipped() > 0 : delivery.notice()),
             delivery.notice() + (more ? " (" + skipped + " skipped in all)" : ""));
       }
     }

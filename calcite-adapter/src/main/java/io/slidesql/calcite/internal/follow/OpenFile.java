@@ -8,11 +8,17 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** A file that stays readable when it is renamed or deleted. */
-record OpenFile(Path path, String identity, FileChannel channel) implements Closeable {
+/**
+ * A file that stays readable when it is renamed or deleted.
+ *
+ * @param changed when it had last been written to as it was opened
+ */
+record OpenFile(Path path, String identity, FileTime changed, FileChannel channel)
+    implements Closeable {
   static OpenFile open(Path path, Reach reach) throws IOException {
     while (true) {
       Path real = reach.file(path);
@@ -22,7 +28,7 @@ record OpenFile(Path path, String identity, FileChannel channel) implements Clos
       }
       FileChannel channel = FileChannel.open(real);
       if (identity(before).equals(identityOf(real))) {
-        return new OpenFile(path, identity(before), channel);
+        return new OpenFile(path, identity(before), before.lastModifiedTime(), channel);
       }
       channel.close();
     }

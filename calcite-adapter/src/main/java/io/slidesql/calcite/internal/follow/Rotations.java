@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The files beside a followed one into which it has been rotated. */
 final class Rotations {
+  /** The file to go on with, and what the user should know about that, or blank. */
+  record Next(Path path, String notice) {}
+
   private final Path path;
   private final Reach reach;
   private final Pattern rotatedName;
@@ -62,20 +65,34 @@ final class Rotations {
   }
 
   /** Returns the file that was written after a rotated one: a later rotation, or the live file. */
-  Path after(OpenFile finished) throws IOException {
+  Next after(OpenFile finished) throws IOException {
     Path now =
         siblings().stream()
             .filter(sibling -> OpenFile.identityOf(sibling).equals(finished.identity()))
             .findAny()
             .orElse(null);
+    FileTime written = now == null ? finished.changed() : modified(now);
+    List<String> notices = new ArrayList<>();
     if (now == null) {
-      return path;
+      notices.add(
+          finished.path()
+              + " was read to its end, but has been deleted or moved away; the rows of any later"
+              + " rotations that are gone too are lost");
     }
-    FileTime written = modified(now);
-    return rotated().stream()
-        .filter(other -> !other.equals(now) && modified(other).compareTo(written) > 0)
-        .findFirst()
-        .orElse(path);
+    Path next = path;
+    for (Path other : rotated()) {
+      int order = modified(other).compareTo(written);
+      if (order > 0) {
+        next = other;
+        notices.add("read " + other + ", which was rotated away unread");
+        break;
+      }
+      if (order == 0 && !other.equals(now)) {
+        notices.add(
+            other + " was taken for an older rotation, though it has the same time of change");
+      }
+    }
+    return new Next(next, String.join("; ", notices));
   }
 
   /** Returns the files that are named as rotations, from the oldest. */

@@ -43,7 +43,6 @@ final class TopicTail implements Tail {
   private final Map<Integer, Long> offsets;
   private final List<TopicPartition> partitions = new ArrayList<>();
   private final List<Queue<Message>> fetched = new ArrayList<>();
-  private String notice = "";
   private long lastCheck;
   private boolean atEnd;
 
@@ -80,8 +79,9 @@ final class TopicTail implements Tail {
   private Optional<Delivery> take() {
     Delivery delivery = merge();
     if (delivery == null) {
-      fetch();
-      delivery = merge();
+      String loss = fetch();
+      delivery =
+          loss.isEmpty() ? merge() : new Delivery(List.of(), Offsets.toBytes(offsets), 0, loss);
     }
     return Optional.ofNullable(delivery);
   }
@@ -110,7 +110,8 @@ final class TopicTail implements Tail {
     }
   }
 
-  private void fetch() {
+  /** Returns what has been lost, or blank. */
+  private String fetch() {
     for (TopicPartition partition : partitions) {
       if (fetched.get(partition.partition()).size() >= Batch.ROWS) {
         consumer.pause(List.of(partition));
@@ -122,12 +123,12 @@ final class TopicTail implements Tail {
       for (ConsumerRecord<byte[], byte[]> message : consumer.poll(POLL)) {
         fetched.get(message.partition()).add(messages.decode(message));
       }
+      return "";
     } catch (OffsetOutOfRangeException e) {
       consumer.seekToBeginning(e.partitions());
-      notice =
-          ("Kafka no longer has the offsets %s, so messages may be lost; reading goes on from the"
-                  + " oldest that it has")
-              .formatted(e.offsetOutOfRangePartitions());
+      return ("Kafka no longer has the offsets %s, so messages may be lost; reading goes on from the"
+              + " oldest that it has")
+          .formatted(e.offsetOutOfRangePartitions());
     }
   }
 
@@ -141,6 +142,7 @@ final class TopicTail implements Tail {
     List<Batch> rows = new ArrayList<>();
     long skipped = 0;
     int taken = 0;
+    String notice = "";
     for (Message next = oldest(drained); next != null && taken < Batch.ROWS; taken++) {
       if (next.bad() && !source.options().read().skipErrors()) {
         if (taken == 0) {
@@ -158,12 +160,9 @@ final class TopicTail implements Tail {
       next = oldest(drained);
     }
     atEnd = allDrained && fetched.stream().allMatch(Queue::isEmpty);
-    if (taken == 0 && notice.isEmpty()) {
-      return null;
-    }
-    Delivery delivery = new Delivery(joined(rows), Offsets.toBytes(offsets), skipped, notice);
-    notice = "";
-    return delivery;
+    return taken == 0
+        ? null
+        : new Delivery(joined(rows), Offsets.toBytes(offsets), skipped, notice);
   }
 
   /** Returns the next message, or null while a partition may have an older one on its way. */

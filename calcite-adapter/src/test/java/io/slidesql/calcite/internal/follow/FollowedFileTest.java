@@ -124,6 +124,55 @@ class FollowedFileTest {
     db.await(READ, row(6L, 63.0));
   }
 
+  private Path write(String name, int x, long changed) throws IOException {
+    Path written = Files.writeString(root.resolve(name), "x\n" + x + "\n");
+    return Files.setLastModifiedTime(written, FileTime.fromMillis(changed));
+  }
+
+  private Client.Results subscribe() {
+    db.run("CREATE STREAM s (x INTEGER) WITH (path = '%s', follow = true)".formatted(file));
+    return db.open("SELECT STREAM x FROM s");
+  }
+
+  @Test
+  void aSubscriberWhoseFileIsDeletedReadsTheRotationsAfterIt() throws IOException {
+    write("log.csv.9", 0, 1000);
+    write("log.csv", 1, 2000);
+    try (Client.Results rows = subscribe()) {
+      assertThat(rows.take(1)).containsExactly(row(1));
+      Files.delete(file);
+      write("log.csv.2", 2, 3000);
+      write("log.csv.1", 3, 4000);
+      write("log.csv", 4, 5000);
+      assertThat(rows.take(1)).containsExactly(row(2));
+      assertThat(rows.take(2)).containsExactly(row(3), row(4));
+      assertThat(rows.warnings()).anyMatch(warning -> warning.contains("are gone too"));
+    }
+  }
+
+  @Test
+  void reportsARotationWhoseOrderIsNotKnown() throws IOException {
+    write("log.csv", 1, 2000);
+    try (Client.Results rows = subscribe()) {
+      assertThat(rows.take(1)).containsExactly(row(1));
+      Files.move(file, root.resolve("log.csv.2"));
+      write("log.csv.1", 2, 2000);
+      write("log.csv", 3, 3000);
+      assertThat(rows.take(1)).containsExactly(row(3));
+      assertThat(rows.warnings()).singleElement().asString().contains("log.csv.1", "same time");
+    }
+  }
+
+  @Test
+  void reportsAFileThatWasReplacedBeforeItsFirstRow() throws IOException {
+    write("log.csv", 1, 1000);
+    try (Client.Results rows = subscribe()) {
+      Files.move(write("new", 2, 2000), file, StandardCopyOption.REPLACE_EXISTING);
+      assertThat(rows.take(1)).containsExactly(row(2));
+      assertThat(rows.warnings()).singleElement().asString().contains("are lost");
+    }
+  }
+
   @Test
   void stopsAtABadRecordUntilItIsMended() throws IOException {
     String good = "k,x\n" + "a,1\n".repeat(5000);
