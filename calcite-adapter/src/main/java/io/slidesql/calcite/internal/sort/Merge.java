@@ -35,11 +35,13 @@ final class Merge implements BatchCursor {
 
   private final List<BatchCursor> runs;
   private final RowOrder order;
+  private final int batchRows;
   private final PriorityQueue<Head> heads = new PriorityQueue<>(this::compare);
 
-  Merge(List<BatchCursor> runs, RowOrder order) {
+  Merge(List<BatchCursor> runs, RowOrder order, int batchRows) {
     this.runs = runs;
     this.order = order;
+    this.batchRows = batchRows;
     for (int i = 0; i < runs.size(); i++) {
       requeue(new Head(runs.get(i), i));
     }
@@ -50,12 +52,12 @@ final class Merge implements BatchCursor {
     if (heads.isEmpty()) {
       return null;
     }
-    BatchBuilder merged = BatchBuilder.like(heads.element().batch, Batch.ROWS);
-    while (merged.size() < Batch.ROWS && !heads.isEmpty()) {
+    BatchBuilder merged = BatchBuilder.like(heads.element().batch, batchRows);
+    while (merged.size() < batchRows && !heads.isEmpty()) {
       Head least = heads.remove();
       Head rival = heads.peek();
       int from = least.row;
-      int end = Math.min(least.batch.size(), from + Batch.ROWS - merged.size());
+      int end = Math.min(least.batch.size(), from + batchRows - merged.size());
       // Files are mostly in order already, so rows are taken in stretches.
       do {
         least.row++;

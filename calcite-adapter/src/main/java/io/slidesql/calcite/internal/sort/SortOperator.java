@@ -23,6 +23,8 @@ public final class SortOperator implements BatchCursor {
   private final QueryContext context;
   // Runs on level n hold FAN_IN runs of level n - 1, so that few files are ever open.
   private final List<List<BatchCursor>> levels = new ArrayList<>();
+  // A merge holds a batch of each run, so long rows must go in short batches.
+  private int batchRows = Batch.ROWS;
   private @Nullable BatchCursor sorted;
 
   /** Sorts in about {@code memory} bytes. */
@@ -48,7 +50,12 @@ public final class SortOperator implements BatchCursor {
     long bytes = 0;
     for (Batch batch = input.next(); batch != null; batch = input.next()) {
       inMemory.add(BatchCursor.of(List.of(sort(batch)).iterator()));
-      bytes += sizeInBytes(batch);
+      long batchBytes = sizeInBytes(batch);
+      if (batch.size() > 0) {
+        long fitting = memory / FAN_IN / (batchBytes / batch.size());
+        batchRows = (int) Math.max(1, Math.min(batchRows, fitting));
+      }
+      bytes += batchBytes;
       if (bytes > memory) {
         spill(0, inMemory);
         bytes = 0;
@@ -56,7 +63,7 @@ public final class SortOperator implements BatchCursor {
     }
     List<BatchCursor> oldestFirst = new ArrayList<>(inMemory);
     levels.forEach(level -> oldestFirst.addAll(0, level));
-    return new Merge(oldestFirst, order);
+    return new Merge(oldestFirst, order, batchRows);
   }
 
   private void spill(int level, List<BatchCursor> runs) {
@@ -64,7 +71,7 @@ public final class SortOperator implements BatchCursor {
       levels.add(new ArrayList<>());
     }
     context.checkCancelled();
-    levels.get(level).add(SpilledRun.of(new Merge(List.copyOf(runs), order)));
+    levels.get(level).add(SpilledRun.of(new Merge(List.copyOf(runs), order, batchRows)));
     runs.clear();
     if (levels.get(level).size() == FAN_IN) {
       spill(level + 1, levels.get(level));

@@ -12,10 +12,12 @@ import io.slidesql.calcite.internal.batch.PointColumn;
 import io.slidesql.calcite.internal.source.QueryContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import org.apache.calcite.rel.RelFieldCollation;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -68,6 +70,19 @@ class SortOperatorTest {
                 1, RelFieldCollation.Direction.DESCENDING, RelFieldCollation.NullDirection.FIRST));
     assertThat(rows(new SortOperator(BatchCursor.of(batches.iterator()), keys, memory, QUIET)))
         .isEqualTo(expected);
+  }
+
+  @Test
+  void longRowsComeInBatchesThatFitItsMemory() {
+    Column text = new ObjectColumn(1);
+    text.set(0, "x".repeat(10_000));
+    BatchCursor input =
+        BatchCursor.of(Collections.nCopies(200, new Batch(List.of(text), 1)).iterator());
+    try (BatchCursor sorted =
+        new SortOperator(input, List.of(new RelFieldCollation(0)), 1_000_000, QUIET)) {
+      assertThat(sorted.next().size()).isOne();
+      assertThat(rows(sorted)).hasSize(199);
+    }
   }
 
   private static List<List<Object>> rows(BatchCursor cursor) {
