@@ -171,6 +171,21 @@ class CommandLineTest {
   }
 
   @Test
+  void schemaPrintsTheStatementThatMadeATable() {
+    String create =
+        """
+        CREATE TABLE t (
+          price DECIMAL(12, 2),
+          code VARCHAR(3),
+          note VARCHAR,
+          digest VARBINARY(16),
+          n INTEGER
+        );
+        """;
+    assertThat(Run.withInput(create + ".schema t").out()).isEqualTo(create);
+  }
+
+  @Test
   void helpComesFromTheCatalogue() {
     assertThat(Run.of("-c", ".help").out()).contains(".schema", "WINDOW_KMEDIAN(point, k");
     assertThat(Run.of("-c", ".help window_var").out()).contains("WINDOW_VAR(x", "epsilon: ");

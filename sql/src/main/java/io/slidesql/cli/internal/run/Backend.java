@@ -13,6 +13,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.regex.Pattern;
@@ -130,11 +131,33 @@ public final class Backend implements AutoCloseable {
       while (rows.next()) {
         // The name was taken as a pattern, which others may match.
         if (rows.getString("TABLE_NAME").equals(table.name())) {
-          types.put(rows.getString("COLUMN_NAME"), rows.getString("TYPE_NAME"));
+          types.put(rows.getString("COLUMN_NAME"), typeOf(rows));
         }
       }
     }
     return types;
+  }
+
+  /** Returns a listed column's type as CREATE spells it. */
+  private static String typeOf(ResultSet column) throws SQLException {
+    String name = column.getString("TYPE_NAME");
+    int size = column.getInt("COLUMN_SIZE");
+    // Databases list a huge size for a type that was given none.
+    if (size <= 0 || size >= 1_000_000_000) {
+      return name;
+    }
+    return switch (name.toUpperCase(Locale.ROOT)) {
+      case "DECIMAL", "NUMERIC" -> name + "(" + size + ", " + column.getInt("DECIMAL_DIGITS") + ")";
+      case "CHAR",
+          "CHARACTER",
+          "VARCHAR",
+          "CHARACTER VARYING",
+          "BINARY",
+          "VARBINARY",
+          "BINARY VARYING" ->
+          name + "(" + size + ")";
+      default -> name;
+    };
   }
 
   /** Returns a name as SQL must spell it. */
