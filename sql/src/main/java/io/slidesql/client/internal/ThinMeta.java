@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.apache.calcite.avatica.AvaticaConnection;
 import org.apache.calcite.avatica.ConnectionPropertiesImpl;
 import org.apache.calcite.avatica.proto.Requests;
@@ -131,11 +132,12 @@ public final class ThinMeta extends ThinListings {
 
   private Outcome start(Attempt attempt, Message request) {
     long started = System.nanoTime();
-    warnings.remove(attempt.handle().id);
     Responses.ResultSetResponse result =
-        withWarnings(
-                attempt.handle(),
-                attempt.timeout().isZero() ? execute(request) : executeInTime(attempt, request))
+        execute(
+                attempt,
+                () ->
+                    transport.send(
+                        request, Responses.ExecuteResponse.parser(), null, Duration.ZERO))
             .getResults(0);
     if (result.getUpdateCount() >= 0) {
       return new Outcome.Count(result.getUpdateCount());
@@ -145,22 +147,30 @@ public final class ThinMeta extends ThinListings {
         new ThinCursor(this, attempt, started, Frame.fromProto(result.getFirstFrame())));
   }
 
-  private Transport.Reply<Responses.ExecuteResponse> execute(Message request) {
-    return transport.send(request, Responses.ExecuteResponse.parser(), null, Duration.ZERO);
+  private <T> T execute(Attempt attempt, Supplier<Transport.Reply<T>> call) {
+    warnings.remove(attempt.handle().id);
+    return withWarnings(
+        attempt.handle(), attempt.timeout().isZero() ? call.get() : inTime(attempt, call));
   }
 
   /** Cancels a late command and waits on, as only the answer says whether it took effect. */
-  private Transport.Reply<Responses.ExecuteResponse> executeInTime(
-      Attempt attempt, Message request) {
+  private <T> T inTime(Attempt attempt, Supplier<T> call) {
     CompletableFuture<Boolean> late =
         new CompletableFuture<Boolean>()
             .completeOnTimeout(true, attempt.timeout().toMillis(), TimeUnit.MILLISECONDS);
     CompletableFuture<Void> cancelling = late.thenRunAsync(() -> cancel(attempt.handle()));
     try {
-      return execute(request);
+      return call.get();
     } catch (DriverException e) {
       boolean lost = e.sqlState().equals(DriverException.CONNECTION_BROKE);
-      throw late.isDone() && !lost ? ThinCursor.timedOut(attempt) : e;
+      if (lost || !late.isDone()) {
+        throw e;
+      }
+      // The server's answer says how much of a batch took effect.
+      throw new DriverException(
+          DriverException.TIMED_OUT,
+          "%s (%s)".formatted(ThinCursor.timedOut(attempt).getMessage(), e.getMessage()),
+          e);
     } finally {
       // A cancel that is under way must not hit the statement's next run.
       if (!late.cancel(false)) {
@@ -198,39 +208,34 @@ public final class ThinMeta extends ThinListings {
   }
 
   @Override
-  public ExecuteBatchResult executeBatch(StatementHandle handle, List<List<TypedValue>> rows) {
+  protected long[] runPreparedBatch(Attempt attempt, List<List<TypedValue>> rows) {
     rows.forEach(ThinMeta::checkAllSet);
     return batch(
-        handle,
+        attempt,
         Requests.ExecuteBatchRequest.getDescriptor(),
-        BatchCodec.write(new BatchCodec.Batch(connection.id, handle.id, rows)));
+        BatchCodec.write(new BatchCodec.Batch(connection.id, attempt.handle().id, rows)));
   }
 
   @Override
-  public ExecuteBatchResult prepareAndExecuteBatch(
-      StatementHandle handle, List<String> statements) {
+  protected long[] runBatch(Attempt attempt, List<String> statements) {
     return batch(
-        handle,
+        attempt,
         Requests.PrepareAndExecuteBatchRequest.getDescriptor(),
         Requests.PrepareAndExecuteBatchRequest.newBuilder()
             .setConnectionId(connection.id)
-            .setStatementId(handle.id)
+            .setStatementId(attempt.handle().id)
             .addAllSqlCommands(statements)
             .build()
             .toByteString());
   }
 
-  private ExecuteBatchResult batch(StatementHandle handle, Descriptor type, ByteString request) {
-    warnings.remove(handle.id);
-    return new ExecuteBatchResult(
-        withWarnings(
-                handle,
-                transport.send(
-                    type, request, Responses.ExecuteBatchResponse.parser(), null, Duration.ZERO))
-            .getUpdateCountsList()
-            .stream()
-            .mapToLong(Long::longValue)
-            .toArray());
+  private long[] batch(Attempt attempt, Descriptor type, ByteString request) {
+    Parser<Responses.ExecuteBatchResponse> answer = Responses.ExecuteBatchResponse.parser();
+    return execute(attempt, () -> transport.send(type, request, answer, null, Duration.ZERO))
+        .getUpdateCountsList()
+        .stream()
+        .mapToLong(Long::longValue)
+        .toArray();
   }
 
   @Override

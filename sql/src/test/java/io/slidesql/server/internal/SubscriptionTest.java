@@ -180,6 +180,13 @@ class SubscriptionTest {
       statement.setQueryTimeout(1);
       assertThatThrownBy(startInsert(statement)::get).hasCauseInstanceOf(SQLTimeoutException.class);
       assertThat(rows(connection, "TABLE t")).containsExactly("7");
+
+      statement.addBatch("INSERT INTO t VALUES (8)");
+      statement.addBatch("INSERT INTO t " + SUBSCRIBE + " LIMIT 1");
+      assertThatThrownBy(statement::executeBatch)
+          .isInstanceOf(SQLTimeoutException.class)
+          .hasMessageContaining("statement 2 of the batch");
+      assertThat(rows(connection, "TABLE t")).containsExactly("7", "8");
     }
   }
 

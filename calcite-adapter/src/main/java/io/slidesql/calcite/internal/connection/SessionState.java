@@ -8,6 +8,7 @@ import io.slidesql.calcite.internal.engine.Session;
 import io.slidesql.calcite.internal.source.QueryException;
 import java.sql.Connection;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.calcite.avatica.ConnectionPropertiesImpl;
 import org.apache.calcite.avatica.Meta;
@@ -106,7 +107,8 @@ public final class SessionState {
             : new QueryException(
                 "statement %d of the batch failed, and those before it took effect: %s"
                     .formatted(i + 1, e.getMessage()),
-                e);
+                // The cause tells a timeout or a cancellation from other failures.
+                Objects.requireNonNullElse(e.getCause(), e));
       }
     }
     return counts;

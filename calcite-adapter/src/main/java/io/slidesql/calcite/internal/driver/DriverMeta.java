@@ -52,6 +52,10 @@ public abstract class DriverMeta extends MetaImpl {
 
   protected abstract Outcome runPrepared(Attempt attempt, List<TypedValue> values);
 
+  protected abstract long[] runBatch(Attempt attempt, List<String> statements);
+
+  protected abstract long[] runPreparedBatch(Attempt attempt, List<List<TypedValue>> rows);
+
   /** Returns the warnings of a statement's last run. */
   protected abstract List<String> warnings(StatementHandle handle);
 
@@ -106,6 +110,18 @@ public abstract class DriverMeta extends MetaImpl {
       StatementHandle handle, List<TypedValue> values, int firstFrameRows)
       throws NoSuchStatementException {
     return new ExecuteResult(List.of(result(handle, runPrepared(attempt(handle), values))));
+  }
+
+  @Override
+  public final ExecuteBatchResult prepareAndExecuteBatch(
+      StatementHandle handle, List<String> statements) throws NoSuchStatementException {
+    return new ExecuteBatchResult(runBatch(attempt(handle), statements));
+  }
+
+  @Override
+  public final ExecuteBatchResult executeBatch(StatementHandle handle, List<List<TypedValue>> rows)
+      throws NoSuchStatementException {
+    return new ExecuteBatchResult(runPreparedBatch(attempt(handle), rows));
   }
 
   private Attempt attempt(StatementHandle handle) throws NoSuchStatementException {

@@ -84,7 +84,7 @@ public final class EmbeddedMeta extends DriverMeta {
   }
 
   private Outcome start(Attempt attempt, Described described, List<TypedValue> values) {
-    Cancellation cancellation = new Cancellation(attempt.cancelled(), attempt.timeout());
+    Cancellation cancellation = cancellation(attempt);
     if (!(described.statement() instanceof Prepared.Query query)) {
       long[] counts =
           state.execute(
@@ -116,17 +116,19 @@ public final class EmbeddedMeta extends DriverMeta {
   }
 
   @Override
-  public ExecuteBatchResult executeBatch(StatementHandle handle, List<List<TypedValue>> rows) {
-    return new ExecuteBatchResult(
-        state.execute(
-            preparedOf(handle).statement(), rows, Cancellation.unset(), collectWarnings(handle)));
+  protected long[] runBatch(Attempt attempt, List<String> statements) {
+    return state.executeAll(statements, cancellation(attempt), collectWarnings(attempt.handle()));
   }
 
   @Override
-  public ExecuteBatchResult prepareAndExecuteBatch(
-      StatementHandle handle, List<String> statements) {
-    return new ExecuteBatchResult(
-        state.executeAll(statements, Cancellation.unset(), collectWarnings(handle)));
+  protected long[] runPreparedBatch(Attempt attempt, List<List<TypedValue>> rows) {
+    StatementHandle handle = attempt.handle();
+    return state.execute(
+        preparedOf(handle).statement(), rows, cancellation(attempt), collectWarnings(handle));
+  }
+
+  private static Cancellation cancellation(Attempt attempt) {
+    return new Cancellation(attempt.cancelled(), attempt.timeout());
   }
 
   private Described preparedOf(StatementHandle handle) {

@@ -21,6 +21,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLTimeoutException;
 import java.sql.Statement;
 import java.sql.Types;
 import java.time.LocalDateTime;
@@ -243,6 +244,20 @@ class EmbeddedJdbcTest {
           .hasMessageContaining("1.5")
           .isInstanceOfSatisfying(
               BatchUpdateException.class, e -> assertThat(e.getUpdateCounts()).isEmpty());
+    }
+  }
+
+  @Test
+  void aBatchKeepsToTheTimeout() throws SQLException {
+    execute("CREATE TABLE t (x INTEGER)");
+    execute("CREATE STREAM silent (x INTEGER)");
+    try (Statement statement = connection.createStatement()) {
+      statement.setQueryTimeout(1);
+      statement.addBatch("INSERT INTO t VALUES (1)");
+      statement.addBatch("INSERT INTO t SELECT STREAM x FROM silent LIMIT 1");
+      assertThatThrownBy(statement::executeBatch)
+          .isInstanceOf(SQLTimeoutException.class)
+          .hasMessageContaining("statement 2 of the batch");
     }
   }
 
