@@ -48,11 +48,13 @@ class CalciteFaultsTest {
           SELECT STREAM COVAR_SAMP(x + 1e15, z + id) OVER (ORDER BY id ROWS 1 PRECEDING) FROM t | null;NaN;1.0;null
           SELECT STREAM SUM(x) OVER (w ROWS 1 PRECEDING) FROM t WINDOW w AS (ORDER BY id)  | 1.0;3.0;6.0;12.0
           SELECT SUM(x) OVER v FROM t WINDOW w AS (ORDER BY id), v AS (w RANGE 1 PRECEDING EXCLUDE CURRENT ROW) | null;1.0;2.0;4.0
+          SELECT MAX(1) OVER (ORDER BY id ROWS 1 PRECEDING EXCLUDE CURRENT ROW) IS NULL FROM t | true;false;false;false
           SELECT k, SUM(x) AS x FROM t GROUP BY k ORDER BY MAX(x) DESC LIMIT 2           | null,8.0;b,4.0
           SELECT -x AS x FROM t QUALIFY RANK() OVER (ORDER BY x) = 1                     | -1.0
           SELECT id FROM t ORDER BY ROW(k, -x)                                           | 2;1;3;4
           SELECT id FROM t FULL JOIN u ON z = y WHERE m = 1 ORDER BY id                  | 2;3
           SELECT COUNT(*) FROM (SELECT z FROM t UNION SELECT y FROM u)                   | 4
+          SELECT ROUND(x, 0) FROM (VALUES 1.25, 2.75) AS v (x) INTERSECT VALUES 1.00     | 1.00
           SELECT COUNT(*) FROM t WHERE id IN (2, 3) GROUP BY ROLLUP (z)                  | 2;2
           SELECT MIN(z), MAX(z), SUM(id) FILTER (WHERE id > 9), LISTAGG(k) FROM t        | -0.0,NaN,null,a,a,b
           SELECT id, m FROM t ASOF JOIN u MATCH_CONDITION id <= m ON t.k = u.k ORDER BY id | 1,1;2,4

@@ -14,7 +14,7 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /**
- * Makes overflow of whole numbers and intervals an error. Calcite's own pass misses it inside a sum
+ * Makes overflow of exact numbers and intervals an error. Calcite's own pass misses it inside a sum
  * of decimals, and breaks an interval times a DOUBLE.
  */
 final class CheckedArithmetic extends RexShuttle {
@@ -40,11 +40,15 @@ final class CheckedArithmetic extends RexShuttle {
   @Override
   public RexNode visitCall(RexCall original) {
     RexCall call = (RexCall) super.visitCall(original);
+    if (SqlTypeUtil.isDecimal(call.getType())) {
+      // The cast checks the digits and sets the scale, without which equal values would hash apart.
+      return rexBuilder.makeCast(call.getParserPosition(), call.getType(), call);
+    }
     SqlOperator checked = CHECKED.get(call.getKind());
     boolean exact =
         RexUtil.types(call.getOperands()).stream()
             .allMatch(type -> SqlTypeUtil.isExactNumeric(type) || SqlTypeUtil.isInterval(type));
-    return checked != null && exact && !SqlTypeUtil.isDecimal(call.getType())
+    return checked != null && exact
         ? rexBuilder.makeCall(call.getParserPosition(), call.getType(), checked, call.getOperands())
         : call;
   }

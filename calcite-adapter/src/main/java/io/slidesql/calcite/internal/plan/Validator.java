@@ -185,7 +185,7 @@ final class Validator extends CalciteSqlValidator {
 
   /**
    * Calcite drops the frame of a window that builds on another, as {@code (w ROWS 9 PRECEDING)}
-   * does.
+   * does, and holds that EXCLUDE cannot leave a frame empty.
    */
   @Override
   public SqlWindow resolveWindow(SqlNode windowOrName, SqlValidatorScope scope) {
@@ -194,22 +194,27 @@ final class Validator extends CalciteSqlValidator {
         windowOrName instanceof SqlIdentifier name
             ? getWindowByName(name, scope)
             : (SqlWindow) windowOrName;
-    return own.getRefName() == null ? resolved : withFrame(resolved, own);
-  }
-
-  private static SqlWindow withFrame(SqlWindow window, SqlWindow frame) {
-    SqlParserPos position = frame.getParserPosition();
-    return SqlWindow.create(
+    boolean excludes = !SqlWindow.isExcludeNoOthers(own.getExclude());
+    if (own.getRefName() == null && !excludes) {
+      return resolved;
+    }
+    SqlParserPos position = own.getParserPosition();
+    return new SqlWindow(
+        position,
         null,
         null,
-        window.getPartitionList(),
-        window.getOrderList(),
-        SqlLiteral.createBoolean(frame.isRows(), position),
-        frame.getLowerBound(),
-        frame.getUpperBound(),
+        resolved.getPartitionList(),
+        resolved.getOrderList(),
+        SqlLiteral.createBoolean(own.isRows(), position),
+        own.getLowerBound(),
+        own.getUpperBound(),
         null,
-        frame.getExclude(),
-        position);
+        own.getExclude()) {
+      @Override
+      public boolean isAlwaysNonEmpty() {
+        return !excludes && super.isAlwaysNonEmpty();
+      }
+    };
   }
 
   /** ROW_NUMBER and LAG ignore a frame, so that they can share a named window with aggregates. */
