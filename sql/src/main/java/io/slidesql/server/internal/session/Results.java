@@ -5,6 +5,7 @@ import io.slidesql.calcite.internal.batch.BatchCursor;
 import io.slidesql.calcite.internal.driver.DriverException;
 import io.slidesql.calcite.internal.engine.Failures;
 import io.slidesql.calcite.internal.engine.Run;
+import io.slidesql.calcite.internal.live.Rows;
 import io.slidesql.calcite.internal.source.QueryException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Results {
   private static final int READ_AHEAD_ROWS = 4096;
+  private static final long READ_AHEAD_BYTES = 2 << 20;
   private static final int FRAME_ROWS = 10_000;
   private static final long FRAME_BYTES = 1 << 20;
 
@@ -38,6 +40,7 @@ final class Results {
   private final Deque<Batch> ready = new ArrayDeque<>();
   private int takenOfFirst;
   private long rowsReady;
+  private long bytesReady;
   private long rowsSent;
   private @Nullable Frame lastFrame;
   private boolean ended;
@@ -72,12 +75,17 @@ final class Results {
     if (batch.size() > 0 && failure == null) {
       ready.add(batch);
       rowsReady += batch.size();
+      bytesReady += Rows.sizeInBytes(List.of(batch));
       notifyAll();
     }
-    while (rowsReady > READ_AHEAD_ROWS && failure == null) {
+    while (isFull() && failure == null) {
       wait();
     }
     return failure == null;
+  }
+
+  private boolean isFull() {
+    return rowsReady > READ_AHEAD_ROWS || bytesReady > READ_AHEAD_BYTES;
   }
 
   private synchronized void end(@Nullable RuntimeException problem) {
@@ -92,6 +100,7 @@ final class Results {
     cancelled.set(true);
     ready.clear();
     rowsReady = 0;
+    bytesReady = 0;
     lastFrame = null;
     notifyAll();
   }
@@ -103,7 +112,7 @@ final class Results {
   /** Returns the first rows. For a stream that is at once, as none may come for a long time. */
   synchronized Frame first(int maxRows, boolean stream) {
     long deadline = System.nanoTime() + (stream ? 0 : FIRST_WAIT.toNanos());
-    while (!ended && failure == null && rowsReady <= Math.min(cap(maxRows), READ_AHEAD_ROWS)) {
+    while (!ended && failure == null && rowsReady <= cap(maxRows) && !isFull()) {
       if (!await(deadline)) {
         break;
       }
@@ -178,7 +187,7 @@ final class Results {
     Batch batch = ready.getFirst();
     List<@Nullable Object> row = wire.row(batch, takenOfFirst++);
     if (takenOfFirst == batch.size()) {
-      ready.removeFirst();
+      bytesReady -= Rows.sizeInBytes(List.of(ready.removeFirst()));
       takenOfFirst = 0;
     }
     rowsReady--;
