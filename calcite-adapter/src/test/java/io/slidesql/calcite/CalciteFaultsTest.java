@@ -57,6 +57,8 @@ class CalciteFaultsTest {
           SELECT ROUND(x, 0) FROM (VALUES 1.25, 2.75) AS v (x) INTERSECT VALUES 1.00     | 1.00
           SELECT COUNT(*) FROM t WHERE id IN (2, 3) GROUP BY ROLLUP (z)                  | 2;2
           SELECT MIN(z), MAX(z), SUM(id) FILTER (WHERE id > 9), LISTAGG(k) FROM t        | -0.0,NaN,null,a,a,b
+          SELECT MAX(z), COUNT(DISTINCT x), SUM(id) FROM t WHERE k = 'a' GROUP BY ROLLUP (k) | NaN,2,3;NaN,2,3
+          SELECT SUM(z), COUNT(DISTINCT k), COUNT(DISTINCT x), LISTAGG(k) FROM t         | NaN,2,4,a,a,b
           SELECT id, m FROM t ASOF JOIN u MATCH_CONDITION id <= m ON t.k = u.k ORDER BY id | 1,1;2,4
           SELECT (SELECT WINDOW_COUNT(m) FROM u WHERE u.k = t.k) FROM t ORDER BY id      | 2;2;0;0
           SELECT id FROM t WHERE x > (SELECT AVG(m) FROM u WHERE u.k = t.k) OR EXISTS (SELECT 1 FROM u WHERE u.k = t.k OR m = id) ORDER BY id | 1;2;4

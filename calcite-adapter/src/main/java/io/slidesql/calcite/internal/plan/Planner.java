@@ -24,6 +24,7 @@ import org.apache.calcite.plan.volcano.VolcanoPlanner;
 import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Correlate;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
@@ -140,7 +141,15 @@ public final class Planner {
     if (Overs.anyLeftIn(rel)) {
       rel = apply(rel, List.of(CoreRules.PROJECT_TO_LOGICAL_PROJECT_AND_WINDOW));
     }
+    // Done later, this would add a MIN that loses NaN where RowOperatorRepairs cannot see it.
+    if (contains(rel, Planner::isLeftWithDistinct)) {
+      rel = apply(rel, List.of(CoreRules.AGGREGATE_EXPAND_DISTINCT_AGGREGATES));
+    }
     return apply(rel, BatchRules.ROW_BY_ROW);
+  }
+
+  private static boolean isLeftWithDistinct(RelNode rel) {
+    return rel instanceof Aggregate aggregate && aggregate.containsDistinctCall();
   }
 
   private static boolean hasSubQuery(RelNode rel) {
