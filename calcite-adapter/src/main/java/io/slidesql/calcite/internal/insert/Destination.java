@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlNodeList;
 import org.apache.calcite.util.Util;
@@ -98,10 +99,14 @@ public final class Destination {
 
   /** Rows that are inserted together or not at all. */
   final class Gathering {
+    // The limit is checked as a batch ends, so long values end it early.
+    private static final long BATCH_LENGTH = 1 << 20;
+
     private final List<Batch> batches = new ArrayList<>();
     private final long expected;
     private Batch batch = new Batch(List.of(), 0);
     private int row;
+    private long length;
     private long count;
     private long bytes;
 
@@ -115,13 +120,14 @@ public final class Destination {
 
     /** Adds a row of values for the named columns. */
     void add(@Nullable Object[] values) {
-      if (row == batch.size()) {
+      if (row == batch.size() || length > BATCH_LENGTH) {
         endBatch();
         long left = expected > count ? expected - count : Batch.ROWS;
         batch = Rows.blank(fields, (int) Math.min(Batch.ROWS, left));
       }
       count++;
       for (int place = 0; place < named.length; place++) {
+        length += lengthOf(values[place]);
         try {
           batch.column(named[place]).set(row, Coercion.fit(values[place], field(place)));
         } catch (IllegalArgumentException e) {
@@ -137,6 +143,13 @@ public final class Destination {
         }
       }
       row++;
+    }
+
+    private static int lengthOf(@Nullable Object value) {
+      if (value instanceof String text) {
+        return text.length();
+      }
+      return value instanceof ByteString binary ? binary.length() : 0;
     }
 
     private QueryException refusal(Field field, String problem) {
@@ -155,6 +168,7 @@ public final class Destination {
       batches.add(full);
       bytes += Rows.sizeInBytes(List.of(full));
       row = 0;
+      length = 0;
       if (bytes > byteLimit) {
         throw new QueryException(
             "one INSERT may hold up to %s, which was passed at row %d; insert the rows in parts"

@@ -177,6 +177,10 @@ class InsertTest {
       assertThatThrownBy(() -> small.batch(sql, Collections.nCopies(1000, row(1))))
           .hasMessageContaining("has no room for these rows");
       assertThat(small.value("SELECT COUNT(*) FROM t")).isEqualTo(1000L);
+      small.run("CREATE TABLE notes (note VARCHAR)");
+      var notes = Collections.nCopies(100, row("x".repeat(600_000)));
+      assertThatThrownBy(() -> small.batch("INSERT INTO notes VALUES (?)", notes))
+          .hasMessageContaining("passed at row 2;");
     }
   }
 }
