@@ -114,7 +114,7 @@ final class FileTail implements Tail {
     byte[] sample = complete ? first : Arrays.copyOf(first, Layout.wholeLines(first));
     Layout found = layoutOf(current, sample, complete);
     if (found == null && first.length == Layout.SAMPLE_BYTES) {
-      throw new QueryException(current.path() + " has no whole row in its first 256 kB");
+      throw Layout.noRowInSample(current.path());
     }
     if (found == null) {
       return null;

@@ -24,6 +24,9 @@ public record FollowedFile(Path path, ReadOptions options, List<Field> fields, R
       if (layout != null && !layout.schema().columns().isEmpty()) {
         return layout.schema().fields();
       }
+      if (layout == null && first.length == Layout.SAMPLE_BYTES) {
+        throw Layout.noRowInSample(path);
+      }
       if (declared == null) {
         throw new QueryException(
             ("%s has no row yet from which to infer its columns; declare them, as in CREATE STREAM"

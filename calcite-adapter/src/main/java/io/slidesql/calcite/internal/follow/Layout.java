@@ -10,6 +10,7 @@ import io.slidesql.calcite.internal.file.record.Survey;
 import io.slidesql.calcite.internal.source.Field;
 import io.slidesql.calcite.internal.source.QueryException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -63,6 +64,11 @@ record Layout(Head head, int start, Schema schema) {
         head.format().survey(Chunk.copyOf(text, head.length(), length, head.firstLine()), Set.of());
     Schema schema = new Inference(origin, head, options, declared).schema(survey, false);
     return new Layout(head, mark + head.length(), schema);
+  }
+
+  static QueryException noRowInSample(Path file) {
+    return new QueryException(
+        file + " cannot be followed, as it has no whole row in its first 256 KB");
   }
 
   private static void checkPlainText(String origin, byte[] sample) {

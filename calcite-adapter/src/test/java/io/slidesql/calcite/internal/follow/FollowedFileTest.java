@@ -84,6 +84,12 @@ class FollowedFileTest {
   }
 
   @Test
+  void refusesAFirstRowThatIsTooLong() throws IOException {
+    append(file, "k,x\n" + "a".repeat(Layout.SAMPLE_BYTES) + ",1\n");
+    db.refuses("CREATE STREAM s WITH (follow = true, path = '" + file + "')", "first 256 KB");
+  }
+
+  @Test
   void followsRotationAndTruncation() throws IOException {
     append(file, "k,x\na,1\n");
     follow("", "");
