@@ -314,6 +314,17 @@
       </build>
     </profile>
 
+    <!-- No version of the formatter runs on both Java 17 and 25, and versions format differently. -->
+    <profile>
+      <id>no-formatter</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
+
     <!-- -Dcompare.with=VERSION fails the build if the public API breaks against that installed release. -->
     <profile>
       <id>compare</id>

@@ -23,7 +23,7 @@ record Bench(Cluster cluster, Path folder) {
   /** Starts a job that stays up, and returns it once it has taken in all the rows. */
   Job fill(String query, int rows, int keys) throws Exception {
     Map<String, String> settings = new HashMap<>();
-    settings.put("execution.checkpointing.dir", folder.resolve("checkpoints").toUri().toString());
+    settings.put("execution.checkpointing.dir", Job.location(folder.resolve("checkpoints")));
     settings.put("execution.checkpointing.interval", "1 d");
     settings.put("execution.checkpointing.min-pause", "0 s");
     Job job = start(query, input(rows, keys), ", 'source.monitor-interval' = '1 d'", settings);

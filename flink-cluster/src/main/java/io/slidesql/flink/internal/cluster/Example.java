@@ -82,7 +82,7 @@ record Example(Cluster cluster, Broker broker, Path folder, int rows) {
 
   private Job submit(Readings readings, Map<String, String> given) throws Exception {
     Map<String, String> settings = new HashMap<>(given);
-    settings.put("execution.checkpointing.dir", folder.resolve("checkpoints").toUri().toString());
+    settings.put("execution.checkpointing.dir", Job.location(folder.resolve("checkpoints")));
     Session session = new Session(cluster, settings);
     String output = folder.resolve(readings.topic()).toAbsolutePath().toString();
     String[] statements =

@@ -64,10 +64,15 @@ public final class Job implements AutoCloseable {
         });
   }
 
+  /** Returns a path as Flink's settings take it, which is a URI with nothing escaped. */
+  public static String location(Path path) {
+    return "file://" + path.toUri().getPath();
+  }
+
   /** Stops the job, and returns the place of its savepoint within {@code folder}. */
   String stopWithSavepoint(Path folder) throws Exception {
     return client
-        .stopWithSavepoint(id, false, folder.toUri().toString(), SavepointFormatType.CANONICAL)
+        .stopWithSavepoint(id, false, location(folder), SavepointFormatType.CANONICAL)
         .get();
   }
 

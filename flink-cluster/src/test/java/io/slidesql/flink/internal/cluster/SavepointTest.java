@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.slidesql.flink.internal.cluster.Shared.Reading;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -46,7 +45,7 @@ public class SavepointTest {
   @ParameterizedTest
   @ValueSource(strings = {"hashmap", "rocksdb"})
   void theFrozenSavepointResumesAtParallelismTwo(String backend) throws Exception {
-    resume(FROZEN.toAbsolutePath().toUri().toString(), backend, 150);
+    resume(Job.location(FROZEN), backend, 150);
     assertAnswers();
   }
 
@@ -55,11 +54,12 @@ public class SavepointTest {
     String savepoint;
     try (Job job = start("first", ROWS.subList(0, FIRST_PART), 150, settings("rocksdb"))) {
       job.runUntil("the first part", () -> ANSWERS.size() == FIRST_PART);
-      savepoint = job.stopWithSavepoint(folder.resolve("savepoints"));
+      savepoint = job.stopWithSavepoint(folder.resolve("save points"));
       job.await();
     }
+    assertThat(folder.resolve("save points")).isNotEmptyDirectory();
     if (Boolean.getBoolean("freeze")) {
-      Path made = Path.of(URI.create(savepoint)).resolve("_metadata");
+      Path made = Path.of(savepoint.substring("file:".length())).resolve("_metadata");
       Files.copy(made, Files.createDirectories(FROZEN).resolve("_metadata"));
     }
     resume(savepoint, "rocksdb", 150);
@@ -68,7 +68,7 @@ public class SavepointTest {
 
   @Test
   void aChangedWindowIsRefused() {
-    assertThatThrownBy(() -> resume(FROZEN.toAbsolutePath().toUri().toString(), "hashmap", 99))
+    assertThatThrownBy(() -> resume(Job.location(FROZEN), "hashmap", 99))
         .hasStackTraceContaining(
             "WINDOW_VAR: the window must be a constant, and the same as in the saved state");
   }
