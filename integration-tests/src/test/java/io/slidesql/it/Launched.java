@@ -40,6 +40,7 @@ public final class Launched implements AutoCloseable {
     List<String> command = new ArrayList<>();
     command.add(JAVA);
     command.add("-XX:TieredStopAtLevel=1");
+    command.add("-Dsun.misc.unsafe.memory.access=allow"); // As the launcher does.
     command.addAll(javaOptions);
     command.addAll(List.of("-jar", JAR.toString()));
     command.addAll(List.of(arguments));
