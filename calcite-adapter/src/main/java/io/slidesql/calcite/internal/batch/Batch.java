@@ -3,6 +3,7 @@ package io.slidesql.calcite.internal.batch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.calcite.rel.type.RelDataType;
 import org.jspecify.annotations.Nullable;
 
 /** Some rows, column by column. Once handed on it is never changed, so a reader may keep it. */
@@ -23,6 +24,13 @@ public final class Batch {
     this.columns = columns.toArray(new Column[0]);
     this.size = size;
     this.lines = lines;
+  }
+
+  /** Returns a batch whose cells have yet to be set. */
+  public static Batch blank(RelDataType rowType, int size) {
+    return new Batch(
+        rowType.getFieldList().stream().map(field -> Column.of(field.getType(), size)).toList(),
+        size);
   }
 
   public int size() {

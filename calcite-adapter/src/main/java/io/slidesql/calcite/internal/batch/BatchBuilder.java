@@ -17,9 +17,7 @@ public final class BatchBuilder {
 
   /** Returns a builder for boxed rows of a type. */
   public static BatchBuilder of(RelDataType rowType, int capacity) {
-    return new BatchBuilder(
-        rowType.getFieldList().stream().map(field -> Column.of(field.getType(), capacity)).toList(),
-        null);
+    return new BatchBuilder(Batch.blank(rowType, capacity).columns(), null);
   }
 
   /** Returns a builder for rows of {@code model} and of other batches from the same cursor. */

@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The types that a column may be declared with. */
 final class ColumnTypes {
-  private static final int USUAL_DIGITS = 18;
-  private static final int USUAL_SCALE = 3;
   private static final Map<String, SqlTypeName> ALIASES =
       Map.of(
           "TEXT", SqlTypeName.VARCHAR,
@@ -67,7 +65,7 @@ final class ColumnTypes {
       case BOOLEAN, TINYINT, SMALLINT, INTEGER, BIGINT, REAL, DOUBLE, DATE, TIMESTAMP ->
           new Field(name, type);
       case FLOAT -> new Field(name, SqlTypeName.DOUBLE);
-      case TIME -> sized(name, type, SqlTypes.MILLISECOND_DIGITS);
+      case TIME -> Field.usual(name, type);
       case CHAR, VARCHAR -> sized(name, SqlTypeName.VARCHAR, basic.getPrecision());
       case BINARY, VARBINARY -> sized(name, SqlTypeName.VARBINARY, basic.getPrecision());
       case DECIMAL -> decimal(name, basic.getPrecision(), Math.max(0, basic.getScale()));
@@ -81,7 +79,7 @@ final class ColumnTypes {
 
   private static @Nullable Field decimal(String name, int precision, int scale) {
     if (precision < 0) {
-      return new Field(name, SqlTypeName.DECIMAL, USUAL_DIGITS, USUAL_SCALE);
+      return Field.usual(name, SqlTypeName.DECIMAL);
     }
     return precision == 0 || precision > SqlTypes.DECIMAL_DIGITS || scale > precision
         ? null

@@ -82,7 +82,7 @@ public record JdbcTable(JdbcPlace place, List<Field> fields) implements Source {
               ? new Field(name, SqlTypeName.DECIMAL, precision, scale)
               : new Field(name, SqlTypeName.DOUBLE);
       case Types.DATE -> new Field(name, SqlTypeName.DATE);
-      case Types.TIME -> new Field(name, SqlTypeName.TIME, SqlTypes.MILLISECOND_DIGITS, -1);
+      case Types.TIME -> Field.usual(name, SqlTypeName.TIME);
       case Types.TIMESTAMP, Types.TIMESTAMP_WITH_TIMEZONE -> new Field(name, SqlTypeName.TIMESTAMP);
       case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB ->
           new Field(

@@ -38,7 +38,7 @@ final class Groups {
   }
 
   private Batch results(List<KeyTable.Key> some) {
-    Batch results = grouping.blank(some.size());
+    Batch results = Batch.blank(grouping.rowType(), some.size());
     for (int row = 0; row < some.size(); row++) {
       some.get(row).answer(results, row);
     }

@@ -11,7 +11,9 @@ import java.util.List;
 import org.apache.calcite.rel.RelFieldCollation;
 import org.jspecify.annotations.Nullable;
 
-/** Appends the result of each call to rows that are sorted by partition, holding one at a time. */
+/**
+ * Appends the result of each call to rows that are sorted by partition; a batch is one partition.
+ */
 public final class PartitionOperator implements BatchCursor {
   private record Piece(Batch batch, int from, int to) {}
 
@@ -22,8 +24,6 @@ public final class PartitionOperator implements BatchCursor {
   private final QueryContext context;
   private @Nullable Batch unread = new Batch(List.of(), 0);
   private int nextUnread;
-  private Batch answered = new Batch(List.of(), 0);
-  private int nextAnswered;
 
   public PartitionOperator(
       BatchCursor input,
@@ -40,19 +40,8 @@ public final class PartitionOperator implements BatchCursor {
 
   @Override
   public @Nullable Batch next() {
-    if (nextAnswered == answered.size()) {
-      List<Piece> pieces = readPartition();
-      if (pieces.isEmpty()) {
-        return null;
-      }
-      answered = answer(join(pieces));
-      nextAnswered = 0;
-    }
-    int from = nextAnswered;
-    nextAnswered = Math.min(answered.size(), from + Batch.ROWS);
-    return answered.size() <= Batch.ROWS
-        ? answered
-        : join(List.of(new Piece(answered, from, nextAnswered)));
+    List<Piece> pieces = readPartition();
+    return pieces.isEmpty() ? null : answer(join(pieces));
   }
 
   private List<Piece> readPartition() {

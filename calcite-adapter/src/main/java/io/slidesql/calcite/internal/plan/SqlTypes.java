@@ -1,5 +1,6 @@
 package io.slidesql.calcite.internal.plan;
 
+import io.slidesql.calcite.internal.source.Field;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 /** Where SlideSQL's types differ from Calcite's defaults, so that values are not cut in silence. */
 public final class SqlTypes extends RelDataTypeSystemImpl {
   public static final int DECIMAL_DIGITS = 38;
-  public static final int MILLISECOND_DIGITS = 3;
 
   private static final SqlTypes INSTANCE = new SqlTypes();
   private static final int INTERVAL_DIGITS = 9;
@@ -46,7 +46,9 @@ public final class SqlTypes extends RelDataTypeSystemImpl {
     if (SqlTypeName.INTERVAL_TYPES.contains(type)) {
       return INTERVAL_DIGITS;
     }
-    return type == SqlTypeName.TIMESTAMP ? MILLISECOND_DIGITS : super.getDefaultPrecision(type);
+    return type == SqlTypeName.TIMESTAMP
+        ? Field.MILLISECOND_DIGITS
+        : super.getDefaultPrecision(type);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.slidesql.calcite.internal.rel;
 
+import io.slidesql.calcite.internal.batch.Batch;
 import io.slidesql.calcite.internal.batch.BatchCursor;
 import io.slidesql.calcite.internal.partition.PartitionCall;
 import io.slidesql.calcite.internal.partition.PartitionOperator;
@@ -46,6 +47,7 @@ public final class TableWindow extends SingleRel implements BatchRel {
   @Override
   public BatchCursor open(Execution execution) {
     return new PartitionOperator(
-        BatchRel.open(input, execution), partition, order, calls, execution);
+            BatchRel.open(input, execution), partition, order, calls, execution)
+        .inPiecesOf(Batch.ROWS);
   }
 }

@@ -66,7 +66,7 @@ final class KeyState extends Group {
 
   /** Returns what {@link Keys#of} gives for this key's rows. */
   Object identity() {
-    return values.length == 1 ? Keys.of(values[0]) : Arrays.stream(values).map(Keys::of).toList();
+    return Keys.of(values.length == 1 ? values[0] : values);
   }
 
   long keyBytes() {

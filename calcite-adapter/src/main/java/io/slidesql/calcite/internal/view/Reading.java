@@ -177,7 +177,7 @@ final class Reading {
   }
 
   private Batch answers(List<List<HeldRow>> keys, QueryContext context) {
-    Batch batch = grouping.blank(keys.size());
+    Batch batch = Batch.blank(grouping.rowType(), keys.size());
     for (int row = 0; row < keys.size(); row++) {
       context.checkCancelled();
       HeldRow first = keys.get(row).get(0);
@@ -193,7 +193,8 @@ final class Reading {
 
   /** Earlier reads may still be giving out the old block. */
   private Batch copyOfBlock(int index) {
-    Batch block = grouping.blank(Math.min(Batch.ROWS, keyCount - index * Batch.ROWS));
+    Batch block =
+        Batch.blank(grouping.rowType(), Math.min(Batch.ROWS, keyCount - index * Batch.ROWS));
     if (index < last.blocks.size()) {
       Batch old = last.blocks.get(index);
       for (int column = 0; column < grouping.rowType().getFieldCount(); column++) {

@@ -1,5 +1,6 @@
 package io.slidesql.cli.internal.run;
 
+import io.slidesql.calcite.internal.driver.Product;
 import io.slidesql.calcite.internal.engine.QueryListener;
 import io.slidesql.calcite.internal.engine.Session;
 import io.slidesql.calcite.internal.file.FileSource;
@@ -21,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The embedded engine or a server, known through JDBC. */
 public final class Backend implements AutoCloseable {
-  private static final String EMBEDDED = "jdbc:slidesql:";
 
   /**
    * A table, stream or view.
@@ -41,7 +41,7 @@ public final class Backend implements AutoCloseable {
   }
 
   public static Backend embedded(Map<String, FileSource> tables) {
-    Connection connection = connect(EMBEDDED, new Properties());
+    Connection connection = connect(Product.URL_PREFIX, new Properties());
     try {
       Session session = Session.of(connection);
       tables.forEach(session::register);
@@ -60,7 +60,7 @@ public final class Backend implements AutoCloseable {
     if (user != null && password != null) {
       login.setProperty("password", password);
     }
-    String jdbc = url.startsWith("jdbc:") ? url : EMBEDDED + "url=" + url;
+    String jdbc = url.startsWith("jdbc:") ? url : Product.URL_PREFIX + "url=" + url;
     return new Backend(connect(jdbc, login), null, List.of());
   }
 

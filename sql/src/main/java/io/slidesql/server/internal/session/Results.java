@@ -33,11 +33,13 @@ final class Results {
 
   private static final Duration POLL = Duration.ofSeconds(1);
 
+  private record Sized(Batch batch, long bytes) {}
+
   private final Run run;
   private final AtomicBoolean cancelled;
   private final WireRows wire;
 
-  private final Deque<Batch> ready = new ArrayDeque<>();
+  private final Deque<Sized> ready = new ArrayDeque<>();
   private int takenOfFirst;
   private long rowsReady;
   private long bytesReady;
@@ -73,9 +75,10 @@ final class Results {
 
   private synchronized boolean offer(Batch batch) throws InterruptedException {
     if (batch.size() > 0 && failure == null) {
-      ready.add(batch);
+      long bytes = Rows.sizeInBytes(List.of(batch));
+      ready.add(new Sized(batch, bytes));
       rowsReady += batch.size();
-      bytesReady += Rows.sizeInBytes(List.of(batch));
+      bytesReady += bytes;
       notifyAll();
     }
     while (isFull() && failure == null) {
@@ -184,10 +187,10 @@ final class Results {
   }
 
   private List<@Nullable Object> takeRow() {
-    Batch batch = ready.getFirst();
+    Batch batch = ready.getFirst().batch();
     List<@Nullable Object> row = wire.row(batch, takenOfFirst++);
     if (takenOfFirst == batch.size()) {
-      bytesReady -= Rows.sizeInBytes(List.of(ready.removeFirst()));
+      bytesReady -= ready.removeFirst().bytes();
       takenOfFirst = 0;
     }
     rowsReady--;

@@ -3,7 +3,6 @@ package io.slidesql.calcite.internal.file.cell;
 import io.slidesql.calcite.internal.source.Field;
 import io.slidesql.calcite.internal.source.QueryException;
 import java.util.Arrays;
-import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.sql.type.SqlTypeName;
 
 /** A way to read a column. In lower case, these are the names that the option types takes. */
@@ -29,10 +28,6 @@ public enum CellType {
   /** A spreadsheet's serial number: days since 30 December 1899. */
   EXCEL_DATE(SqlTypeName.TIMESTAMP);
 
-  private static final int USUAL_DIGITS = 18;
-  private static final int USUAL_SCALE = 3;
-  private static final int MILLISECOND_DIGITS = 3;
-
   private final SqlTypeName sqlType;
 
   CellType(SqlTypeName sqlType) {
@@ -53,10 +48,6 @@ public enum CellType {
 
   /** Returns a column that is read in this way. */
   public Field field(String name) {
-    return switch (this) {
-      case DECIMAL -> new Field(name, sqlType, USUAL_DIGITS, USUAL_SCALE);
-      case TIME -> new Field(name, sqlType, MILLISECOND_DIGITS, RelDataType.SCALE_NOT_SPECIFIED);
-      default -> new Field(name, sqlType);
-    };
+    return Field.usual(name, sqlType);
   }
 }
